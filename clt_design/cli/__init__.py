@@ -22,6 +22,8 @@ app = typer.Typer(
     no_args_is_help=True,
     add_completion=False,
     pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"max_content_width": 100, "help_option_names": ["-h", "--help"]},
 )
 
 
@@ -50,7 +52,7 @@ app.command()(files.convert)
 app.command("list")(lookup.list_data)
 app.command("templates")(files.copy_templates)
 app.command()(files.schema)
-app.command()(verifying.verify)
+app.command(short_help="Verify this installation, and write the verification manual.")(verifying.verify)
 app.command()(serving.serve)
 
 

@@ -67,7 +67,10 @@ def report(
     decimal_comma: DecimalComma = None,
     workers: Workers = None,
 ) -> None:
-    """Check jobs, and write each one's calculation as DIR/<job name>.pdf and .xlsx."""
+    """Check jobs, and write their calculations as PDF and Excel.
+
+    Each report takes the name of its job.
+    """
     from clt_design.cli.batch import Order, run_jobs
     from clt_design.job.settings import load_settings
     from clt_design.report.templates import Templates

@@ -13,6 +13,7 @@ from clt_design.cli.shared import (
     DecimalComma,
     Exit,
     Force,
+    FormatsWithoutFields,
     OneJob,
     SettingsFile,
     TemplatesFolder,
@@ -93,15 +94,13 @@ def span_table(
     category: Annotated[str | None, typer.Option(metavar="LETTER", help="Of the imposed load; by default A.")] = None,
     annex: Annotated[str | None, typer.Option(metavar="NAME", help="By default EN.")] = None,
     output: Annotated[Path, typer.Option("--output", "-o", metavar="DIR", help="The reports' folder.")] = USUAL_FOLDER,
-    formats: Annotated[
-        str, typer.Option("--format", metavar="LIST", help="Any of pdf, xlsx, html and json, with commas.")
-    ] = USUAL_FORMATS,
+    formats: FormatsWithoutFields = USUAL_FORMATS,
     settings: SettingsFile = None,
     templates: TemplatesFolder = None,
     decimal_comma: DecimalComma = None,
     workers: Workers = None,
 ) -> None:
-    """Write the greatest span of each layup under each load, as PDF and Excel."""
+    """Write the greatest span of each layup under each load."""
     from clt_design.design import span_table as spans
     from clt_design.job.catalogue import given_layups, load_catalogue
     from clt_design.job.settings import load_settings, styled

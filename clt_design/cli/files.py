@@ -57,7 +57,10 @@ def schema() -> None:
 def copy_templates(
     folder: Annotated[Path, typer.Argument(metavar="DIR", help="The folder to copy them to.")],
 ) -> None:
-    """Copy out the report templates, to change them and use them with --templates."""
+    """Copy out the report templates.
+
+    Change them, and use them with --templates.
+    """
     from clt_design.report.templates import copy_shipped
 
     def work() -> Exit:

@@ -13,7 +13,7 @@ from clt_design.cli.shared import (
     USUAL_FOLDER,
     USUAL_FORMATS,
     Exit,
-    Formats,
+    FormatsWithoutFields,
     guarded,
     suffixes_of,
 )
@@ -51,9 +51,12 @@ def section(
     output: Annotated[
         Path | None, typer.Option("--output", "-o", metavar="DIR", help="Also write a report there.")
     ] = None,
-    formats: Formats = USUAL_FORMATS,
+    formats: FormatsWithoutFields = USUAL_FORMATS,
 ) -> None:
-    """Print a layup's stiffnesses in both directions, and its plate matrix for other FE programs."""
+    """Print a layup's stiffnesses in both directions.
+
+    Its plate stiffness matrix is for use in other finite element programs.
+    """
     from clt_design.design.section_study import study_section
     from clt_design.job.section import section_job
     from clt_design.report.content.section import section_document
@@ -94,7 +97,7 @@ def list_data(
     what: Annotated[Listing, typer.Argument(help="What to show.")],
     annex: Annotated[str | None, typer.Option(metavar="NAME", help="Show this annex, or annex file, in full.")] = None,
 ) -> None:
-    """Show the standards data, each value with its source and status."""
+    """Show the standards data, with its sources and status."""
     from clt_design import terminal
 
     if annex and what is not Listing.ANNEXES:

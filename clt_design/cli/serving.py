@@ -33,7 +33,7 @@ def serve(
     port: Annotated[int, typer.Option(metavar="N", min=0, max=65535, help="0 takes any free port.")] = 8000,
     workers: Annotated[
         int | None,
-        typer.Option(metavar="N", min=1, max=256, help="Jobs that run at once.", show_default="the cores, 2 to 8"),
+        typer.Option(metavar="N", min=1, max=256, help="Jobs that run at once.", show_default="one a core, from 2 to 8"),
     ] = None,
     queue: Annotated[
         int, typer.Option(metavar="N", min=0, help="Jobs that may wait; more are told to try again.")
@@ -47,7 +47,10 @@ def serve(
     templates: TemplatesFolder = None,
     settings: SettingsFile = None,
 ) -> None:
-    """Give the same checks and reports over HTTP, with a web page to drop a workbook on."""
+    """Give the same checks and reports over HTTP.
+
+    Its web page takes a workbook and gives back the reports.
+    """
 
     def work() -> Exit:
         if not all(map(find_spec, _MODULES_OF_EXTRA)):

@@ -33,6 +33,9 @@ Force = Annotated[bool, typer.Option("--force", help="Replace the job file that 
 Formats = Annotated[
     str, typer.Option("--format", metavar="LIST", help="Any of pdf, xlsx, html, json and vtu, with commas.")
 ]
+FormatsWithoutFields = Annotated[
+    str, typer.Option("--format", metavar="LIST", help="Any of pdf, xlsx, html and json, with commas.")
+]
 Workers = Annotated[
     int | None,
     typer.Option(metavar="N", min=1, max=256, help="How many processes work at once; by default one a core."),

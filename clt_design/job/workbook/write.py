@@ -1,7 +1,6 @@
 """Writes a job as a workbook to fill in: plain tables with notes and drop-downs."""
 
 import datetime
-import io
 import math
 from collections.abc import Iterable
 from typing import Any
@@ -21,6 +20,7 @@ from clt_design.spreadsheet import height_for, put_text
 from clt_design.standards.annex import annex_names
 from clt_design.standards.data import catalogue, strength_classes
 from clt_design.standards.parameters import PARAMETERS
+from clt_design.workbook_file import workbook_bytes
 
 _RULED_ROWS = 12
 _LAST_ROW = 2000
@@ -87,9 +87,7 @@ def job_workbook(job: Job) -> bytes:
         page.page_setup.orientation, page.page_setup.paperSize, page.page_setup.fitToHeight = "landscape", 9, 0
         page.sheet_properties.pageSetUpPr.fitToPage = True
         page.oddHeader.left.text = "&A"
-    stream = io.BytesIO()
-    book.save(stream)
-    return stream.getvalue()
+    return workbook_bytes(book)
 
 
 def _write_guide(page: Any) -> None:

@@ -1,7 +1,6 @@
 """Fills the Excel template: a summary, the inputs, and a sheet for each member."""
 
 import datetime
-import io
 import re
 import zipfile
 from collections.abc import Sequence
@@ -9,7 +8,6 @@ from copy import copy
 from typing import Any
 
 import openpyxl
-from openpyxl.writer.excel import ExcelWriter
 
 from clt_design.errors import JobError
 from clt_design.job import carried
@@ -21,6 +19,7 @@ from clt_design.report.excel.formulas import Ledger
 from clt_design.report.excel.sheet import SheetWriter
 from clt_design.report.excel.stored_values import with_stored_values
 from clt_design.report.templates import Templates
+from clt_design.workbook_file import workbook_bytes
 
 _TEMPLATE = "report.xlsx"
 _MAX_TITLE = 31
@@ -52,11 +51,9 @@ def render_workbook(document: Document, templates: Templates) -> bytes:
         carried.write_sheet(book, document.job_files)
 
     book.properties.title, book.properties.creator = document.running_title, document.program
-    stream = io.BytesIO()
-    # book.save would stamp the time of day on it.
     book.properties.created = book.properties.modified = datetime.datetime.combine(document.date, datetime.time())
-    ExcelWriter(book, zipfile.ZipFile(stream, "w")).save()
-    return with_stored_values(stream.getvalue(), {sheet.path.lstrip("/"): cells for sheet, cells in values.items()})
+    saved = workbook_bytes(book, zipfile.ZIP_STORED)
+    return with_stored_values(saved, {sheet.path.lstrip("/"): cells for sheet, cells in values.items()})
 
 
 def _open_template(templates: Templates) -> Any:

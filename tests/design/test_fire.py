@@ -21,7 +21,6 @@ from tests.jobs import (
     layer_lists,
     layup_text,
     permanent,
-    plate,
     plate_data,
     run,
     utilisations,
@@ -175,20 +174,6 @@ def test_a_wall_takes_its_worse_face_and_its_time_to_failure_is_exact():
     assert burnt(30, side="both").fire.lasts < either.fire.lasts
 
 
-def test_a_one_way_plate_in_fire_agrees_with_the_strip():
-    member, strip = (
-        plate(layup="40-20-40-20-40", size_m=[4.4, 0.5], fire={"minutes": 60}),
-        floor(spans_m=[4.4], fire={"minutes": 60}),
-    )
-    assert utilisations(member)["fire_bending"] == pytest.approx(utilisations(strip)["fire_bending"], rel=0.015)
-    assert member.fire.lasts == pytest.approx(strip.fire.lasts, abs=1)
-
-
-def test_a_plate_whose_spanning_layers_are_gone_fails():
-    member = plate(layup="60T-20L", size_m=[1.5, 1], mesh={"fineness": 0.5}, loads=[], fire={"minutes": 30})
-    assert (checks(member)["fire_bending"].status, member.fire.lasts < 20) == ("fail", True)
-
-
 @pytest.mark.parametrize(
     ("fire", "words"),
     [
@@ -221,3 +206,12 @@ def test_a_pier_that_burns_away_fails():
     check = checks(pierced(0.2, minutes=120, lining="F", lining_mm=[15, 15], lining_failure_min=120))["fire_buckling"]
     assert check.status == "fail"
     assert "pier burns away" in check.note
+
+
+def test_a_free_standing_wall_chars_at_its_ends():
+    def in_fire(load, **fire):
+        fields = {"layup": "40-20-40-20-40-20-40", "length_m": 1.2, "self_weight": False, "loads": [axial(load)]}
+        return checks(wall(fire={"minutes": 60, "side": "both", **fire}, **fields))["fire_buckling"].utilisation
+
+    left = 1200 - 2 * (0.8 * 60 + 220 / 15 + 10.5)
+    assert in_fire(100) == pytest.approx(in_fire(100 * 1200 / left, protected_reveals=True), rel=1e-9)

@@ -7,7 +7,7 @@ import pytest
 
 from clt_design.calc import walk
 from tests.design.by_hand import Strip, k_c
-from tests.jobs import axial, checks, floor, imposed, permanent, plate, snow, utilisations, wall, wind
+from tests.jobs import axial, checks, floor, imposed, permanent, snow, utilisations, wall, wind
 
 FACTORS = {"k_sys": 1.1, "k_cr": 0.67, "k_c90": 1.5, "gamma_M_fi": 1.2, "kmod_fi": 0.9}
 HOT = 0.9 * 1.15 / 1.2
@@ -193,23 +193,6 @@ def test_a_wall_lasts_as_long_as_its_worse_face_whichever_governs_at_the_require
         return wall(layup="40-20-20-20-20", loads=[axial(40)], fire={"minutes": 30, **side}).fire.lasts
 
     assert lasts() == min(lasts(side="first"), lasts(side="last")) < max(lasts(side="first"), lasts(side="last"))
-
-
-@pytest.mark.parametrize(("minutes", "last"), [(25, 11.75), (37, 0)])
-def test_a_plate_drops_a_remnant_only_where_the_strip_is_stronger_without_it(minutes, last):
-    """With 3.95 mm left, W is 1.45e6 mm³, and without them 1.65e6. With 11.75 mm it is 1.97e6."""
-    fields = {"layup": "40-20-40-20-40", "size_m": [4, 0.4], "mesh": {"size_mm": 400}, "fire": {"minutes": minutes}}
-    member = plate(**PLAIN, **fields)
-    assert member.fire.cut == pytest.approx((40, 20, 40, 20, last))
-    left = Strip(40, 20, 40, 20, last) if last else Strip(40, 20, 40)
-    assert checks(member)["fire_bending"].effect == pytest.approx(2.5 * 4000**2 / 8 / left.W(), rel=0.02)
-
-
-def test_a_plate_lasts_until_its_resistance_meets_the_load():
-    fire = {"minutes": 30, "fall_off": False}
-    member = plate(**PLAIN, layup="10T-150L", size_m=[5, 0.4], mesh={"size_mm": 400}, loads=[permanent(9)], fire=fire)
-    least = math.sqrt(6 * 9 * 5000**2 / 8 / (1000 * 1.15 * 24))
-    assert member.fire.lasts == pytest.approx((150 - 12 - least) / 0.65, abs=1.5)
 
 
 def test_in_fire_a_wall_must_pass_every_check_to_last():

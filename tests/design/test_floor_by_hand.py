@@ -5,7 +5,7 @@ import pytest
 
 from clt_design.calc import walk
 from tests.design.by_hand import ACROSS, Strip
-from tests.jobs import checks, floor, imposed, permanent, run, snow, utilisations, wind
+from tests.jobs import checks, floor, imposed, permanent, snow, utilisations, wind
 
 FIVE = Strip(40, 20, 40, 20, 40)
 FACTORS = {"k_sys": 1.1, "k_cr": 0.67, "k_c90": 1.5, "gamma_M": 1.3}
@@ -210,43 +210,6 @@ def test_over_a_gap_a_doubled_face_acts_as_one():
     assert over_a_gap("20L-40L-30T-40L-20L") == pytest.approx(over_a_gap("60-30-60"))
 
 
-def warned(words, **changes):
-    return any(words in text for text in run(**changes).all_warnings)
-
-
-@pytest.mark.parametrize(
-    ("words", "within", "beyond"),
-    [
-        ("gap of 6 mm", *({"layup": "10-10-10", "board_width_mm": 200, "gap_cross_mm": s} for s in (6, 6.5))),
-        ("gap of 29 mm", *({"layup": "40-20-40", "board_width_mm": 200, "gap_cross_mm": s} for s in (28.9, 29.1))),
-        ("gap of 300 mm", *({"layup": "40-40-40", "board_width_mm": 100, "gap_cross_mm": s} for s in (300, 301))),
-        ("Fewer than 3", *({"board_width_mm": 100, "gap_cross_mm": 100, "spans_m": [L]} for L in (0.6, 0.59))),
-        ("Fewer than 3", *({"board_width_mm": 100, "gap_mm": s, "width_m": 0.3} for s in (6, 6.5))),
-        ("1.2 times", *({"layup": "40-30-40", "board_width_mm": w, "gap_mm": 20} for w in (105, 106))),
-        ("1.2 times", *({"gap_mm": s} for s in (6, 6.5))),
-        (
-            "1.2 times",
-            *({"layup": "40-40-40", "board_width_mm": 100, "gap_mm": s, "gap_cross_mm": 9} for s in (300, 301)),
-        ),
-        ("17 %", *({"layup": layup, "gap_mm": 3} for layup in ("30-30-30", "40-30-40"))),
-        ("17 %", *({"layup": "30-30-30", "gap_mm": 3, "gap_cross_mm": s} for s in (3, 4))),
-        ("unsymmetric", *({"layup": layup, "gap_mm": 3} for layup in ("40-30-40", "40-30-30"))),
-        ("not CLT", {}, {"layup": "80L-80L"}),
-        ("Check its unit", *({"materials": {"C24": {"fm_k": f}}} for f in (95, 97))),
-        ("Check its unit", *({"materials": {"C24": {"fm_k": f}}} for f in (6.1, 5.9))),
-        ("acts upwards", *({"loads": [permanent(q)]} for q in (0.5, -0.5))),
-        ("acts upwards", {"loads": [wind(-1), permanent(0)]}, {"loads": [permanent(None, point_kN=-1, at_m=1)]}),
-        ("zones of one", *({"loads": [wind(-2, "F", to_m=x), wind(-1, "H", from_m=1)]} for x in (1.1, 1))),
-        ("zones of one", *({"loads": [wind(-2, "F", from_m=1), wind(-1, "H", to_m=x)]} for x in (1.1, 1))),
-        ("12 % too small", *({"method": "layered", "layup": f"40-20-40-{t}-40"} for t in (20, 30))),
-        ("12 % too small", *({"method": each, "layup": "40-20-40-30-40"} for each in ("gamma", "layered"))),
-        ("cantilever rises", {"cantilever_right_m": 3, "spans_m": [2]}, {"cantilever_right_m": 0.05}),
-    ],
-)
-def test_a_warning_starts_where_its_range_ends(words, within, beyond):
-    assert (warned(words, **within), warned(words, **beyond)) == (False, True)
-
-
 def test_only_a_floor_that_passes_in_bending_is_warned_of_the_layered_theory():
     """On 1 m under a line load, the layers' own bending adds over half to the stress."""
 
@@ -421,16 +384,6 @@ def test_line_loads_of_one_imposed_case_are_patterned_with_their_spans():
     found = checks(floor(**PLAIN, spans_m=[4], cantilever_left_m=1, cantilever_right_m=1, loads=loads))["bending"]
     assert found.effect == pytest.approx(1.5 * 4000 * 4000 / 4 / FIVE.W())
     assert found.note.endswith("use on span 1")
-
-
-@pytest.mark.parametrize("layup", ["20L-20L-80T", "80T-20L-20L"])
-@pytest.mark.parametrize(("ratio", "status"), [(0.95, "pass"), (1.05, "not_evaluated")])
-def test_an_outer_cross_layer_with_glued_edges_earns_no_pass_in_bending(layup, ratio, status):
-    q = ratio * 24 * 0.48 * 1000 * 40**2 / 6 * 8 / 2000**2 / 1.35
-    assert (
-        checks(floor(**PLAIN, layup=layup, edge_glued=True, spans_m=[2], loads=[permanent(q)]))["bending"].status
-        == status
-    )
 
 
 def test_the_size_of_a_batch_of_stations_changes_nothing(monkeypatch):

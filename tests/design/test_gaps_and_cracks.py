@@ -8,7 +8,7 @@ from clt_design.calc import Status
 from clt_design.design.panel import Panel
 from clt_design.design.plate_stiffness import plate_stiffness
 from clt_design.report.section_json import section_data
-from tests.jobs import SECTIONS, checks, floor, layer_lists, layup_text, permanent, reference, run, study
+from tests.jobs import SECTIONS, axial, checks, floor, layer_lists, layup_text, permanent, reference, run, study, wall
 
 GAPS, CRACKS = reference("gaps.json"), reference("cracks.json")
 FRANZONI = {"E0_mean": 12500, "G_mean": 580, "Gr_mean": 110}
@@ -188,3 +188,15 @@ def test_a_gap_does_not_stiffen_a_glued_panel():
 
 def test_a_span_of_too_few_boards_does_not_pass():
     assert floor(layup="30-30-30", board_width_mm=100, gap_mm=300, spans_m=[0.9]).status == "not_evaluated"
+
+
+def test_a_pier_must_hold_three_boards():
+    member = wall(
+        layup="30-30-30-30-30",
+        board_width_mm=100,
+        gap_mm=200,
+        length_m=4,
+        openings=[{"x_m": 0.65, "size_m": [0.9, 2.1]}],
+        loads=[axial(10)],
+    )
+    assert member.status == "not_evaluated"

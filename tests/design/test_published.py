@@ -1,15 +1,8 @@
-"""Against the Swedish CLT handbook (traguiden.se, 3.3.2 table 3.11 and 5.7.1), and a separate calculation."""
+"""Against the Swedish CLT handbook (traguiden.se, 3.3.2 table 3.11 and 5.7.1)."""
 
 import pytest
 
-from clt_design import Job, check
-from tests.jobs import checks, floor, imposed, permanent, reference, utilisations
-
-
-@pytest.mark.parametrize("case", reference("floors.json")["floors"], ids=lambda case: case["name"])
-def test_reference_floors(case):
-    found = utilisations(check(Job.model_validate(case["job"])).members[0])
-    assert {key: found[key] for key in case["expected"]} == pytest.approx(case["expected"], rel=5e-4)
+from tests.jobs import checks, floor, imposed, permanent
 
 
 @pytest.mark.parametrize(

@@ -13,6 +13,7 @@ from tests.jobs import (
     checks,
     floors,
     imposed,
+    job_data,
     permanent,
     snow,
     utilisations,
@@ -244,3 +245,18 @@ def test_winds_with_other_names_on_each_storey_are_refused_before_they_take_for_
 
     with pytest.raises(JobError, match=r"wall W\d+: .* one name"):
         building(*map(storey, range(13)))
+
+
+def test_a_short_wall_above_may_stand_at_the_end_where_it_holds_nothing_down():
+    above = wall_data(id="U", length_m=1.5, loads=[axial(80)])
+    below = wall_data(length_m=6, loads=[{"source": "U"}, wind(None, shear_kN_m=4.3)])
+    alone = wall(length_m=6, loads=[wind(None, shear_kN_m=4.3)])
+    assert building(above, below).members[1].hold_downs[0].resultant == pytest.approx(alone.hold_downs[0].resultant)
+
+
+def test_a_balanced_load_that_lifts_in_equilibrium_reaches_the_lower_wall():
+    """Span and cantilever give A +10 and −10 kN/m, so EQU leaves 1.1·10 − 0.9·10."""
+    above = job_data(spans_m=[2], cantilever_right_m=2, self_weight=False, loads=[permanent(10)])["floor"]
+    upper = wall_data(id="U", self_weight=False, loads=[{"source": "F1", "support": "A"}])
+    results = building(upper, wall_data(self_weight=False, loads=[{"source": "U"}]), floors=above)
+    assert [each.hold_downs[0].per_length for each in results.members[1:]] == pytest.approx([2, 2])

@@ -195,3 +195,31 @@ def test_the_modal_mass_of_a_cantilevers_mode_is_that_of_a_beam_of_finite_differ
     member = floor(spans_m=[4], cantilever_right_m=2.5, width_m=3, vibration=DRAFT)
     (mass,) = (each for each in walk(checks(member)["vibration_velocity"].ratio, set()) if each.symbol == "M*")
     assert mass.shown == pytest.approx(MASS * 3 * (weights @ shape**2) / shape[-1] ** 2, rel=1e-3)
+
+
+def test_a_cantilevers_mode_has_its_own_modal_mass():
+    vibration = {"method": "second_generation", "R": 12, "w_lim_mm": 0.5}
+    fields = {"spans_m": [6], "cantilever_right_m": 3, "width_m": 5, "loads": [permanent(2), imposed()]}
+    member = floor(layup="40-40-40-40-40-40-40", vibration=vibration, **fields)
+    # Timoshenko elements of 100 mm with lumped masses.
+    EI, GA, h, n = float(member.panel.section.EI), float(member.panel.section.GA), 100.0, 90
+    phi = 12 * EI / GA / h**2
+    near, far = (4 + phi) * h**2, (2 - phi) * h**2
+    element = [
+        [12, 6 * h, -12, 6 * h],
+        [6 * h, near, -6 * h, far],
+        [-12, -6 * h, 12, -6 * h],
+        [6 * h, far, -6 * h, near],
+    ]
+    K = np.zeros((2 * n + 2, 2 * n + 2))
+    for i in range(n):
+        K[2 * i : 2 * i + 4, 2 * i : 2 * i + 4] += EI / h**3 / (1 + phi) * np.array(element)
+    K[[0, 120], [0, 120]] *= 1e9
+    lengths = np.array([0.05, *[0.1] * (n - 1), 0.05])
+    shape = np.linalg.eigh(np.linalg.inv(K)[::2, ::2] * np.sqrt(np.outer(lengths, lengths)))[1][:, -1] / np.sqrt(
+        lengths
+    )
+    assert member.vibration.dynamics.modal_length.shown == pytest.approx(
+        2 * lengths @ shape**2 / max(shape**2), rel=0.005
+    )
+    assert checks(member)["vibration_acceleration"].status == "fail"

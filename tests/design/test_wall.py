@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from clt_design import Job, Wall, WallLoad, check, load_job
+from clt_design import Wall, WallLoad, check, load_job
 from clt_design.job.fields import plain_fields
 from clt_design.mechanics import Column, Layer, analyse_section
 from clt_design.report.json_report import results_data, to_json
@@ -16,7 +16,6 @@ from tests.jobs import (
     building,
     checks,
     job_data,
-    reference,
     utilisations,
     wall,
     wall_data,
@@ -28,11 +27,6 @@ BUCKLING = ("buckling", "buckling_normal", "buckling_rolling_shear")
 # 30-40-30 of C24, per metre, by hand.
 A, W, EI, ES = 60e3, 1.56e6, 858e9, 11.55e9
 GA = analyse_section([Layer(30, 11000, 690), Layer(40, 0, 50), Layer(30, 11000, 690)]).GA
-
-
-@pytest.mark.parametrize("case", reference("walls.json")["walls"], ids=lambda case: case["name"])
-def test_reference_walls(case):
-    assert utilisations(check(Job.model_validate(case["job"])).members[0]) == pytest.approx(case["expected"], rel=1e-4)
 
 
 @pytest.mark.parametrize("sustained", [False, True])

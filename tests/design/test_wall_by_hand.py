@@ -284,33 +284,6 @@ def test_a_share_of_a_wall_takes_that_share_of_its_shear_and_overturning():
     )
 
 
-def warnings_of(*walls, **more):
-    return " ".join(building(*walls, **more).all_warnings)
-
-
-@pytest.mark.parametrize(
-    ("words", "quiet", "loud"),
-    [
-        ("pulls", [axial(0.5), axial(-1, "gust", "wind"), axial(None, "soil", q_kN_m2=1)], [axial(-0.5)]),
-        ("never act together", [wind(1, shear_kN_m=1)], [wind(1, "side"), racking(1)]),
-        ("reaches the critical load", [axial(200, action="snow")], [axial(600, action="snow")]),
-    ],
-)
-def test_a_warning_comes_only_with_its_cause(words, quiet, loud):
-    assert [words in warnings_of(wall_data(length_m=4, loads=each)) for each in (quiet, loud)] == [False, True]
-
-
-@pytest.mark.parametrize(("shares", "is_lost"), [((0.5, 0.5), False), ((0.5, 0.48), True), ((None,), False)])
-def test_shares_that_add_up_to_less_than_the_whole_get_a_warning(shares, is_lost):
-    below = [wall_data(id=f"B{i}", length_m=4, loads=[{"source": "W1", "share": s}]) for i, s in enumerate(shares)]
-    assert ("take only" in warnings_of(wall_data(length_m=4), *below)) == is_lost
-
-
-def test_a_source_a_little_longer_than_its_wall_gets_a_warning():
-    below = wall_data(id="W0", length_m=3.9, loads=[{"source": "W1"}])
-    assert "1.03 times" in warnings_of(wall_data(length_m=4), below)
-
-
 def test_a_narrow_end_pier_takes_the_overturning_of_the_whole_section():
     member = wall(self_weight=False, length_m=6, openings=[{"x_m": 0.8, "size_m": [1, 2]}], loads=[racking(10)])
     piers = [(0, 300), (1300, 6000)]

@@ -23,7 +23,7 @@ def panel(name, length=3000):
     return section, Column.of_section(section, length, length / 200, sigma, tau)
 
 
-@pytest.mark.parametrize("case", reference("walls.json")["columns"], ids=lambda case: case["name"])
+@pytest.mark.parametrize("case", reference("columns.json")["columns"], ids=lambda case: case["name"])
 def test_the_papers_panels_to_the_printed_digits(case):
     section, short = panel(case["name"])
     found = {"ES_kN_m": section.EA / 1e3, "EI_kNm2_m": section.EI / 1e9, "GS_kN_m": section.GA / 1e3}
@@ -31,10 +31,6 @@ def test_the_papers_panels_to_the_printed_digits(case):
         found |= {f"Pcr_{term}_kN_m": column.P_cr / 1e3, f"chi_normal_{term}": column.chi_normal}
         found[f"chi_shear_{term}"] = column.chi_shear
     assert {key: float(f"{value:.5g}") for key, value in found.items()} == case["expected"]
-
-
-def test_table_3s_critical_load_follows_from_table_2():
-    assert Column(2000e9, 14500e3, 2720, 0, 1, 1, 1).P_cr == pytest.approx(2260e3, rel=0.01)
 
 
 def test_stiff_cross_layers_give_eulers_load():

@@ -1,0 +1,72 @@
+"""Plates in fire, against the strip and by hand."""
+
+import math
+
+import pytest
+
+from tests.design.by_hand import Strip
+from tests.jobs import (
+    at,
+    checks,
+    floor,
+    imposed,
+    permanent,
+    plate,
+    utilisations,
+)
+
+STILL = {"vibration": {"method": "none"}}
+PLAIN = STILL | {"self_weight": False}
+
+
+def test_a_one_way_plate_in_fire_agrees_with_the_strip():
+    member, strip = (
+        plate(layup="40-20-40-20-40", size_m=[4.4, 0.5], fire={"minutes": 60}),
+        floor(spans_m=[4.4], fire={"minutes": 60}),
+    )
+    assert utilisations(member)["fire_bending"] == pytest.approx(utilisations(strip)["fire_bending"], rel=0.015)
+    assert member.fire.lasts == pytest.approx(strip.fire.lasts, abs=1)
+
+
+def test_a_plate_whose_spanning_layers_are_gone_fails():
+    member = plate(layup="60T-20L", size_m=[1.5, 1], mesh={"fineness": 0.5}, loads=[], fire={"minutes": 30})
+    assert (checks(member)["fire_bending"].status, member.fire.lasts < 20) == ("fail", True)
+
+
+@pytest.mark.parametrize(("minutes", "last"), [(25, 11.75), (37, 0)])
+def test_a_plate_drops_a_remnant_only_where_the_strip_is_stronger_without_it(minutes, last):
+    """With 3.95 mm left, W is 1.45e6 mm³, and without them 1.65e6. With 11.75 mm it is 1.97e6."""
+    fields = {"layup": "40-20-40-20-40", "size_m": [4, 0.4], "mesh": {"size_mm": 400}, "fire": {"minutes": minutes}}
+    member = plate(**PLAIN, **fields)
+    assert member.fire.cut == pytest.approx((40, 20, 40, 20, last))
+    left = Strip(40, 20, 40, 20, last) if last else Strip(40, 20, 40)
+    assert checks(member)["fire_bending"].effect == pytest.approx(2.5 * 4000**2 / 8 / left.W(), rel=0.02)
+
+
+def test_a_plate_lasts_until_its_resistance_meets_the_load():
+    fire = {"minutes": 30, "fall_off": False}
+    member = plate(**PLAIN, layup="10T-150L", size_m=[5, 0.4], mesh={"size_mm": 400}, loads=[permanent(9)], fire=fire)
+    least = math.sqrt(6 * 9 * 5000**2 / 8 / (1000 * 1.15 * 24))
+    assert member.fire.lasts == pytest.approx((150 - 12 - least) / 0.65, abs=1.5)
+
+
+def test_fire_does_not_pass_on_a_mesh_that_is_too_coarse():
+    member = plate(
+        layup="40-20-40-20-40",
+        size_m=[6, 3],
+        walls=[at(3, 1.5, 0.1, 3)],
+        mesh={"size_mm": 1500, "graded": False},
+        fire={"minutes": 105},
+        loads=[permanent(5.5), imposed(3)],
+        **STILL,
+    )
+    assert "not_evaluated" in {each.status for each in member.checks if each.id.startswith("fire_")}
+    assert member.fire.lasts < 105
+
+
+def test_one_layer_that_spans_along_its_grain_still_carries_in_fire():
+    fields = {"layup": "80-20-20", "fire": {"minutes": 40}} | STILL
+    strip, whole = floor(spans_m=[3], **fields), plate(size_m=[3, 1], **fields)
+    assert checks(whole)["fire_bending"].utilisation == pytest.approx(
+        checks(strip)["fire_bending"].utilisation, rel=0.02
+    )

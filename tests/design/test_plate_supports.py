@@ -124,7 +124,7 @@ def test_an_off_centre_load_holds_a_wall_down_only_as_at_its_lighter_end(y, shar
     """At mid-span, each wall takes half of the load and half of its moment: 1 − 6·e/L of the mean."""
     loads = [permanent(None, point_kN=10, **at(1, y, 0.1, 0.1))]
     (load,) = plate(size_m=[2, 1], self_weight=False, loads=loads).passed_down("x0")
-    assert (load.n_max, load.n_min, load.n_holding) == pytest.approx((5, 5 * share, 5 * share), abs=0.01 * 5)
+    assert (load.n_max, load.n_min, load.n_holding) == pytest.approx((5, 5 * share, 5 * share), abs=1e-4)
 
 
 def test_two_edges_share_the_reaction_of_their_corner():
@@ -150,3 +150,21 @@ def test_a_load_on_half_of_a_plate_does_not_hold_the_other_end_of_the_wall_down(
     )
     (hold_down,) = building(below, plate=[above]).members[1].hold_downs
     assert hold_down.per_length >= 0.999 * 1.5 * 6 * 1 * 3 / 5
+
+
+@pytest.mark.parametrize(("y", "share"), [(1.0, 1), (1.1, 0.4), (0.7, 0)])
+def test_the_eccentricity_of_a_reaction_counts_from_the_middle_of_a_wall_that_starts_inside_the_plate(y, share):
+    """The wall runs from y = 0.5 to 1.5 m. A column on its centre line takes half of the load and no moment."""
+    fields = {"edges": FREE, "walls": [at(0.1, 1, 0, 1)], "columns": [at(1.9, 1, 0.1, 0.1)], "size_m": [2, 2]}
+    loads = [permanent(None, point_kN=0.2, **at(1, 1 + (y - 1) / 2, 0.1, 0.1))]
+    member = plate(**COARSE, **fields, self_weight=False, loads=loads)
+    (load,) = member.passed_down("I1")
+    assert load.n_holding == pytest.approx(0.1 * share, abs=1e-5)
+
+
+def test_a_load_that_lifts_the_worst_metre_of_a_wall_holds_none_of_it_down():
+    """The case presses on one end and lifts the other, and presses on the whole."""
+    loads = [permanent(q, **at(0.5, y, 1, 1.5)) for q, y in ((0.4, 0.75), (-0.2, 2.25))]
+    (load,) = plate(**COARSE, size_m=[1, 3], self_weight=False, loads=loads).passed_down("x0")
+    assert (load.n_max, load.n_min, load.n_lifting) == pytest.approx((0.2, -0.1, -0.1), rel=0.1)
+    assert load.n_holding == 0

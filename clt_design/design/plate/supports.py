@@ -33,9 +33,11 @@ class Distribution:
         self._axis = axis = int(not support.area.along_x)
         self._stretches = [part.extent(axis) for part in setting.plan.stretches(support)]
         self.length = sum(end - start for start, end in self._stretches)
+        first, last = self._stretches[0][0], self._stretches[-1][1]
         if support.kind == "column":
             index = [each for each in setting.plan.supports if each.kind == "column"].index(support)
             self._lines, self._forces = np.array(self._stretches[0]), solution.column_forces[[index]]
+            moment = np.zeros(self._forces.shape[1])
         else:
             nodes = mesh.nodes_in(support.area)
             along, grid = mesh.coordinates[nodes, axis], (mesh.x, mesh.y)[axis]
@@ -48,9 +50,10 @@ class Distribution:
             )[:, None]
             weights *= shares[nodes] / np.maximum(weights.sum(axis=0), 1e-300)
             self._lines, self._forces = grid.lines, weights @ solution.reactions[nodes]
+            # From the nodes: the elements' middles would shorten the lever arms of the forces at the ends.
+            moment = (weights.sum(axis=0) * (along - (first + last) / 2)) @ solution.reactions[nodes]
         self.total: Array = self._forces.sum(axis=0)
-        start, end = self._stretches[0][0], self._stretches[-1][1]
-        self.tilt: Array = 6 * ((self._lines[:-1] + self._lines[1:] - start - end) / 2 @ self._forces) / (end - start)
+        self.tilt: Array = 6 * moment / (last - first)
         """The total times 6·e/L."""
 
     def windows(self, length: float) -> tuple[Array, Array, Array]:

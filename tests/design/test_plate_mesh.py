@@ -8,7 +8,9 @@ import pytest
 from clt_design.calc import Check, Quantity, compare
 from clt_design.design.plate import member as plate_member
 from clt_design.design.plate.accuracy import MeshError, mesh_error
-from tests.design.plates import COARSE, setting
+from clt_design.design.plate.meshing import Mesher
+from clt_design.job.model.plate import MeshOptions
+from tests.design.plates import COARSE, CORNERS, setting
 from tests.jobs import at, checks, imposed, permanent, plate
 
 
@@ -93,3 +95,87 @@ def test_two_coarse_meshes_that_agree_earn_no_pass(mesh):
     fields = {"size_m": [5, 4], "openings": [at(2.5, 2, 1.2, 1.6)], "loads": [permanent(1.5), imposed(6)]}
     member = plate(layup="40-20-40-20-40", mesh=mesh, **fields, vibration={"method": "none"})
     assert checks(member)["rolling_shear"].status == "not_evaluated"
+
+
+@pytest.mark.parametrize(
+    ("mesh", "is_coarse"),
+    [
+        ({}, False),
+        ({"fineness": 2}, False),
+        ({"fineness": 0.98}, True),
+        ({"size_mm": 280}, False),
+        ({"size_mm": 290}, True),
+        ({"size_mm": 560, "fineness": 2}, False),
+        ({"size_mm": 580, "fineness": 2}, True),
+        ({"size_mm": 60, "graded": False}, False),
+        ({"size_mm": 75, "graded": False}, True),
+    ],
+    ids=str,
+)
+def test_a_mesh_is_coarse_if_any_element_is_larger_than_the_automatic_one(mesh, is_coarse):
+    """Those grow from h/2 = 60 mm at the edges to 4000/14 = 286 mm across the plate."""
+    assert setting(mesh=mesh).mesher.is_coarse == is_coarse
+
+
+def judged(made, ratio, other):
+    """A check, given its utilisation on any second mesh. Also that mesh's elements."""
+    meshes = []
+
+    def checks_on(mesh):
+        meshes.append((len(mesh.x.sizes), len(mesh.y.sizes)))
+        return [utilised(other)]
+
+    error = mesh_error(made, [utilised(ratio)], checks_on)
+    assert meshes == [error.elements]
+    return error.if_reliable(utilised(ratio)).status, error
+
+
+@pytest.mark.parametrize(("ratio", "is_automatic"), [(0.24, False), (0.26, True), (1.01, False)])
+def test_on_a_coarse_mesh_only_a_pass_above_a_quarter_calls_for_the_automatic_one(ratio, is_automatic):
+    error = judged(setting(mesh={"fineness": 0.5}), ratio, ratio + 0.03)[1]
+    assert (error.elements == setting().mesher.elements()) == is_automatic
+    assert error.of(utilised(ratio)) == pytest.approx(0.03 if is_automatic else 0.01)
+
+
+@pytest.mark.parametrize(("room", "status"), [(1.01, "pass"), (0.99, "not_evaluated")])
+def test_a_pass_on_a_coarse_mesh_falls_if_the_automatic_one_does_not_fit_the_memory(room, status):
+    automatic = setting(size_m=[12, 8], columns=CORNERS)
+    limit = room * automatic.mesher.gigabytes(automatic.layers.laminate, automatic.solutions)
+    made = setting(size_m=[12, 8], columns=CORNERS, mesh={"fineness": 0.5, "memory_limit_GB": limit})
+    assert judged(made, 0.5, 0.5)[0] == status
+
+
+def test_only_a_coarse_mesh_is_refuted_by_a_failure_on_the_second_one():
+    assert judged(setting(), 0.99, 1.005)[0] == "pass"
+    assert judged(setting(mesh={"fineness": 0.5}), 0.99, 1.005)[0] == "not_evaluated"
+
+
+def test_no_mesh_is_a_single_row_of_elements():
+    assert setting(mesh={"size_mm": 6000, "graded": False}).mesher.elements() == (2, 2)
+
+
+def size_beside(lines, place):
+    return np.diff(lines)[np.abs(lines - place).argmin()]
+
+
+def test_the_mesh_for_vibration_is_finest_at_the_test_load_in_both_directions():
+    made = setting(size_m=[2, 1.5])
+    mesh = Mesher(made.plan, made.cases, 120, MeshOptions(), (1200, 500)).mesh()
+    assert all(12 < size_beside(*each) < 1.5 * 12 for each in ((mesh.x.lines, 1200), (mesh.y.lines, 500)))
+    assert min(size_beside(mesh.x.lines, 500), size_beside(mesh.y.lines, 1200)) > 60
+
+
+@pytest.mark.parametrize("size", [(0.3, 0), (0, 0.3)], ids=str)
+def test_a_line_load_is_refined_across_its_line_and_not_along_it(size):
+    """Across, it is 50 mm wide, and gets half of 0.35·h. Its ends count as those of a patch, with 1.5·h."""
+    mesh = setting(loads=[permanent(None, line_kN_m=5, **at(2, 2, *size))]).mesher.mesh()
+    along, across = (mesh.x.lines, mesh.y.lines)[:: 1 if size[0] else -1]
+    assert 21 < size_beside(across, 2025) < 1.5 * 21
+    assert 180 < size_beside(along, 2150) < 1.5 * 180
+
+
+@pytest.mark.parametrize(("apart", "xs"), [(17, [2008.5, 3008.5]), (19, [19, 2000, 2019, 3000, 3019, 5981])])
+def test_edges_of_loads_within_0_15_h_of_another_line_get_none_of_their_own(apart, xs):
+    patches = ((2.5, 1), (2.5 + apart / 1000, 1), (3, 6 - 2 * apart / 1000))
+    made = setting(loads=[permanent(1, **at(x, 2, width, 1)) for x, width in patches])
+    assert made.mesher.breaks[0] == pytest.approx([0, *xs, 6000])

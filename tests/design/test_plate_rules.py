@@ -16,6 +16,7 @@ from tests.jobs import (
     plate,
     plate_data,
     study,
+    utilisations,
     wind,
 )
 
@@ -200,3 +201,41 @@ def test_progress_only_rises_and_ends_at_1(fire):
 def test_a_place_is_given_in_metres():
     made = setting()
     assert (made.place(0), made.place(-1)) == ("x = 0.00 m, y = 0.00 m", "x = 6.00 m, y = 4.00 m")
+
+
+def test_one_upward_part_of_a_case_is_warned_of_and_winds_that_overlap_in_one_part_are_not():
+    def text(*loads):
+        return " ".join(plate_member._warnings(setting(loads=list(loads)), [], MeshError((1, 1), {}, False), []))
+
+    left, right = at(1, 2, 2, 4), at(4, 2, 2, 4)
+    assert "acts upwards" in text(permanent(1, **left), permanent(-1, **right))
+    assert not text(wind(1, "a", **left), wind(1, "a", **right), wind(1, "b", **left))
+
+
+def test_a_probe_beside_an_opening_stays_where_it_is():
+    """Under a line load at mid-span, the deflection at x is in proportion to 3·L²·x − 4·x³, and to x by shear."""
+    loads, probes = [permanent(None, line_kN_m=0.3, **at(1.5, 0.15, 0, 0.3))], [at(x, 0.15) for x in (0.75, 2.25)]
+    fields = {"size_m": [3, 0.3], "openings": [at(2.95, 0.15, 0.02, 0.02)], "probes": probes, "loads": loads}
+    strip = Strip(40, 40, 40)
+    w = 300 * (750 * (3 * 3000**2 - 4 * 750**2) / (48 * strip.EI) + 750 / (2 * strip.GA))
+    assert plate(**COARSE, **fields, self_weight=False).probes[:, 0, 0] == pytest.approx([w, w], rel=0.02)
+
+
+def test_a_plate_without_load_has_no_utilisation():
+    member = plate(**COARSE, size_m=[2, 0.4], support_length_mm=100, self_weight=False, loads=[imposed(0)])
+    assert set(utilisations(member).values()) == {0}
+
+
+@pytest.mark.parametrize(("layup", "fibre"), [("30-30-70", "top of layer 1"), ("70-30-30", "bottom of layer 3")])
+def test_bending_is_checked_at_the_face_that_is_farther_from_the_neutral_axis(layup, fibre):
+    found = checks(
+        plate(
+            layup=layup,
+            size_m=[4, 0.3],
+            self_weight=False,
+            loads=[permanent(0.1)],
+            mesh={"size_mm": 300, "graded": False},
+        )
+    )["bending"]
+    assert found.effect == pytest.approx(0.135 * 4000**2 / 8 / Strip(70, 30, 30).W(), rel=0.02)
+    assert found.place.startswith(fibre)

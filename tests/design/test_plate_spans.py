@@ -82,3 +82,15 @@ def test_a_bay_that_partly_overhangs_is_patterned_in_quarters_and_a_whole_overha
     fields = {"size_m": [4, 4], "edges": FREE, "columns": columns}
     assert set(setting(**fields).bays) == quarters
     assert setting(**ON_A_WALL).bays == [(0, 4500, 0, 4000), (4500, 6000, 0, 4000)]
+
+
+@pytest.mark.parametrize(("y", "length"), [(2, 3), (3.2, 4)])
+def test_a_wall_holds_a_point_out_only_square_to_itself(y, length):
+    """The wall ends at y = 3 m, and the edges y0 and y1 carry what lies beyond."""
+    fields = {"edges": FREE | {"y0": "simple", "y1": "simple"}, "walls": [at(4.5, 2, 0, 2)]}
+    assert span_at(5.9, y, **fields)[0] == pytest.approx(length)
+
+
+def test_a_span_and_a_cantilever_from_the_first_support_are_told_apart():
+    fields = {"edges": FREE | {"x0": "clamped"}, "walls": [at(4.5, 2, 0, 4)]}
+    assert [span_at(x, 2, **fields)[1] for x in (1, 5)] == ["span from x0 to I1", "twice the cantilever from I1"]

@@ -86,3 +86,9 @@ def test_several_spans_keep_their_proportions():
 def test_the_table_runs_from_the_thinnest_layup():
     table = span_table(Job.model_validate(job_data(**STILL)), given_layups(["20-20-20-20-20", "40-40-40", "40-20-40"]))
     assert [offer.text for offer, _ in table.rows] == ["40-20-40", "20-20-20-20-20", "40-40-40"]
+
+
+def test_where_every_plate_is_far_over_the_heaviest_is_the_nearest():
+    member = plate_data(**STILL, size_m=[6, 0.4], mesh={"fineness": 0.25})
+    found = sized(["20-20-20", "30-30-30", "25-25-25"], {"plate": [member]})[1]
+    assert (found.passing, found.nearest.offer.text, found.unsuited) == ([], "30-30-30", 0)

@@ -260,3 +260,12 @@ def test_a_balanced_load_that_lifts_in_equilibrium_reaches_the_lower_wall():
     upper = wall_data(id="U", self_weight=False, loads=[{"source": "F1", "support": "A"}])
     results = building(upper, wall_data(self_weight=False, loads=[{"source": "U"}]), floors=above)
     assert [each.hold_downs[0].per_length for each in results.members[1:]] == pytest.approx([2, 2])
+
+
+def test_a_load_that_arrives_by_two_routes_belongs_to_the_nearer_storey():
+    """F1 arrives directly and through W1, so with F0 it is one storey, and F2 the second: too few to reduce."""
+    upper = under("W1", support("F1", "B"), support("F2"))
+    lower = under("W0", support("F0"), support("F1"), "W1", storey_reduction=True)
+    member = building(lower, upper, floors=[deck(f"F{i}") for i in range(3)]).members[3]
+    assert {each.load.origin: each.load.storey for each in member.cases} == {"F0": 0, "F1": 0, "F2": 1}
+    assert not member.reductions

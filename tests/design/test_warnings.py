@@ -8,8 +8,10 @@ from tests.jobs import (
     axial,
     building,
     imposed,
+    job_data,
     permanent,
     run,
+    wall,
     wall_data,
     wind,
 )
@@ -92,3 +94,21 @@ def test_the_anchor_warning_covers_the_pier_with_the_greatest_force():
     assert (wide.resultant > narrow.resultant, wide.per_length < narrow.per_length) == (True, True)
     force, per_length = (as_text(significant(each, 3)) for each in (wide.resultant / 1000, narrow.per_length))
     assert f"up to {force} kN at each end, or {per_length} kN/m" in member.warnings[0]
+
+
+def test_winds_that_overlap_in_one_of_their_parts_are_no_zones_of_one():
+    loads = [wind(-1, "a", to_m=1), wind(-1, "a", from_m=4), wind(-2, "b", to_m=2)]
+    assert not warned("zones of one", loads=loads)
+
+
+@pytest.mark.parametrize(("revision", "is_stale"), [("C", False), ("B", True), ("A", True)])
+def test_the_projects_revision_is_the_last_of_the_table(revision, is_stale):
+    job = job_data(project={"revision": revision}) | {"revisions": [{"revision": each} for each in "ABC"]}
+    assert any("table ends with C" in text for text in check(Job.model_validate(job)).warnings) == is_stale
+
+
+def test_one_load_on_the_face_among_others_brings_a_walls_deflection_under_not_checked():
+    assert ["wall deflection" in wall(loads=[axial(10), *more]).not_checked for more in ([], [wind(1)])] == [
+        False,
+        True,
+    ]

@@ -31,6 +31,7 @@ def verify(
 
 def _verify(targets: list[Path], workers: int) -> Exit:
     from clt_design.progress import ProgressLine
+    from clt_design.report.pango import PangoError, pango_help
     from clt_design.report.write import check_target, write_any
     from clt_design.verification import load, run
     from clt_design.verification.data import verification_data
@@ -46,8 +47,8 @@ def _verify(targets: list[Path], workers: int) -> Exit:
     def write(target: Path) -> Exit:
         try:
             write_any(target, partial(verification_data, verification), partial(manual, verification), TEMPLATES)
-        except OutputError as error:  # the advice on Pango names a format that the manual does not have
-            raise OutputError(str(error).replace("--format xlsx,", "--format ")) from error
+        except PangoError as error:
+            raise OutputError(pango_help(_FORMATS)) from error
         print(f"Wrote {target}")
         return Exit.PASS
 

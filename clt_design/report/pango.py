@@ -4,17 +4,27 @@ import contextlib
 import io
 import os
 import sys
+from collections.abc import Iterable
 from typing import Any
 
 from clt_design.errors import OutputError
 
-PANGO_HELP = """\
+_INSTALLING = """\
 The PDF needs the Pango library, which is missing or does not load. Install it, and run again:
   Debian, Ubuntu:  sudo apt-get install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0
   macOS:           brew install pango
   Windows:         winget install MSYS2.MSYS2
-                   C:\\msys64\\usr\\bin\\pacman -S --noconfirm mingw-w64-x86_64-pango
-The other formats work without it: --format xlsx,html,json"""
+                   C:\\msys64\\usr\\bin\\pacman -S --noconfirm mingw-w64-x86_64-pango"""
+
+
+class PangoError(OutputError):
+    """Pango does not load. Its advice names the formats of a job's report."""
+
+
+def pango_help(formats: Iterable[str]) -> str:
+    """How to install it, and which of a command's `formats` do without."""
+    others = ",".join(each for each in formats if each != "pdf")
+    return f"{_INSTALLING}\nThe other formats work without it: --format {others}"
 
 
 def import_weasyprint() -> Any:
@@ -24,5 +34,5 @@ def import_weasyprint() -> Any:
         with contextlib.redirect_stdout(io.StringIO()):  # it prints advice of its own there
             import weasyprint
     except (OSError, ImportError) as error:
-        raise OutputError(PANGO_HELP) from error
+        raise PangoError(pango_help(("xlsx", "html", "json"))) from error
     return weasyprint

@@ -133,7 +133,7 @@ def test_without_pango_the_verdicts_are_printed_with_the_cure(only, monkeypatch)
     result = verify("pdf,html")
     assert (result.exit_code, "PASS: 3 of 3 cases" in result.stdout) == (3, True)
     assert "libpango" in result.stderr
-    assert "xlsx" not in result.stderr
+    assert result.stderr.endswith("--format html,json\n")
     assert [path.name for path in Path("reports").iterdir()] == ["verification.html"]
 
 

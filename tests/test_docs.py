@@ -1,9 +1,12 @@
 """The manual's examples, run as a reader would."""
 
+import json
+import os
 import re
 import runpy
 import shlex
 import shutil
+import subprocess
 import tomllib
 from pathlib import Path
 
@@ -15,12 +18,15 @@ from clt_design.design.floor import member as floor_member
 from clt_design.job.catalogue import load_catalogue
 from clt_design.standards import annex
 from tests.cli.running import cli
+from tests.conftest import _missing
 from tests.jobs import SAMPLES, checks, job_data, permanent, run, wall_data
+from tests.service.running import PATIENCE_S, running
 
 ROOT = SAMPLES.parent
 PAGES = {path.stem: path for path in (ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md")))}
 RUN_ELSEWHERE = ("serve", "verify")
 """By tests/service and tests/verification."""
+USUAL_SERVICE = "http://127.0.0.1:8000"
 
 
 def blocks(page, *languages):
@@ -60,6 +66,33 @@ def test_the_tutorial():
                 job.write(text)
     assert "F1, not evaluated: The method holds only above 8 Hz" in cli("check", "cottage.toml").stdout
     assert Path("reports/sized.pdf").exists()
+
+
+@pytest.mark.usefixtures("pango")
+def test_the_services_curl_lines(tmp_path):
+    """In a shell, as typed but for the port. Neither a proxy nor the user's .curlrc comes between."""
+    if not shutil.which("curl"):
+        _missing("curl is not installed")
+    lines = [line for _, text in blocks("service", "sh") for line in text.splitlines() if line.startswith("curl ")]
+    run_commands("clt-design new job.toml\nclt-design new job.xlsx")
+    (tmp_path / ".curlrc").touch()
+    direct = os.environ | {"no_proxy": "127.0.0.1", "CURL_HOME": str(tmp_path)}
+    (folder := tmp_path / "service").mkdir()
+
+    def output(line, url):
+        assert re.findall(r"\w+://[\w.:]+", line) == [USUAL_SERVICE]
+        typed = line.replace(USUAL_SERVICE, url)
+        return subprocess.run(typed, shell=True, env=direct, check=True, capture_output=True, timeout=PATIENCE_S).stdout
+
+    with running(folder, "--workers", "1") as service:
+        checked, _ = (output(line, service.url) for line in lines)
+    printed = json.loads(cli("check", "job.toml", "--json").stdout)
+    served = json.loads(checked)
+    assert served["status"] == printed["status"]
+    assert {each["id"]: each["utilisation"] for each in served["members"]} == pytest.approx(
+        {each["id"]: each["utilisation"] for each in printed["members"]}
+    )
+    assert Path(lines[1].partition("# saves ")[2]).read_bytes().startswith(b"%PDF")
 
 
 @pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, "python") and page != "development"])

@@ -3,15 +3,18 @@
 import ast
 import math
 import re
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
 
 from clt_design import check, load_job
 from clt_design.design import checks as strip_checks
+from clt_design.standards import annex
 from clt_design.verification import working
 from clt_design.verification.load import FOLDER, load_suite
 from clt_design.verification.model import Kind
+from clt_design.verification.run import verify
 from clt_design.verification.wording import comparison_texts
 from tests.jobs import BUSY_PLATE, PIERCED_IN_FIRE, SAMPLES, building, plate_data, wall_data
 from tests.verification.outside import calculix_values, exact_values
@@ -29,15 +32,16 @@ _PLATE = {*_DECK, *_GAPS, "twisting_shear"}
 
 
 def _in_fire(ids):
-    return {f"fire_{each}" for each in ids}
+    return {f"fire_{each}" for each in (*ids, "duration")}
 
 
 IDS = {
-    # All kinds share the code of fire_duration, so a floor stands for them.
-    "floor": _DECK | _GAPS | _SERVICE | _in_fire(_DECK) | {"fire_duration"},
+    "floor": _DECK | _GAPS | _SERVICE | _in_fire(_DECK),
     "wall": _WALL | _in_fire(_WALL),
     "plate": _PLATE | _SERVICE | _in_fire(_PLATE),
 }
+OTHER_CLASSES = {"SE": {"K_FI_cc1", "K_FI_cc3"}}
+"""A job has one consequence class."""
 
 
 @pytest.mark.parametrize("case_id", CASES)
@@ -54,12 +58,43 @@ def test_every_check_of_every_kind_of_member_has_a_case(kind, verification):
     assert covered - {""} == IDS[kind]
 
 
+def _cases_of(name):
+    jobs = (case for case in CASES.values() if case.runner == "job" and case.input)
+    return [case for case in jobs if case.input.get("project", {}).get("annex", "EN") == name]
+
+
+@pytest.mark.parametrize("name", annex.annex_names())
+def test_every_shipped_annex_has_a_case(name):
+    assert _cases_of(name), f"Add a case for {name} to {FOLDER / 'cases' / 'annexes.toml'}."
+
+
+def _with_forerunners(cases):
+    """A suite of these cases, and of those whose symbols they use."""
+    ids = [case.id for case in cases]
+    for each in ids:
+        ids += filter(None, [CASES[each].follows])
+    group = SUITE.groups[0].model_copy(update={"case": [case for case in CASES.values() if case.id in ids]})
+    return SUITE.model_copy(update={"groups": [group]})
+
+
+@pytest.mark.parametrize("name", annex.annex_names()[1:])
+def test_an_annexes_case_feels_each_value_that_is_not_the_recommended_one(name, monkeypatch):
+    shipped, recommended = annex._shipped, annex.load_annex("EN").values
+    own, suite, unfelt = shipped(name), _with_forerunners(_cases_of(name)), set()
+    for key in (key for key, each in recommended.items() if own.values[key].value != each.value):
+        spoilt = replace(own, values={**own.values, key: recommended[key]})
+        monkeypatch.setattr(annex, "_shipped", lambda asked, spoilt=spoilt: spoilt if asked == name else shipped(asked))
+        if verify(suite).agrees:
+            unfelt.add(key)
+    assert unfelt == OTHER_CLASSES.get(name, set())
+
+
 def test_no_job_gives_a_check_that_is_not_listed():
     runs = [check(load_job(path)) for path in SAMPLES.glob("*.toml") if "[[plate]]" not in path.read_text("utf-8")]
     busy = BUSY_PLATE | {"gap_mm": 4, "fire": {"minutes": 15}, "mesh": {"fineness": 0.25}}
     runs.append(building(wall_data(**PIERCED_IN_FIRE), plate=[plate_data(**busy)]))
     for member in (each for run in runs for each in run.members):
-        assert {each.id for each in member.checks} <= IDS[member.kind] | {"fire_duration"}
+        assert {each.id for each in member.checks} <= IDS[member.kind]
 
 
 def test_the_source_names_no_check_that_is_not_listed():

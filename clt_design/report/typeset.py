@@ -78,6 +78,8 @@ def _substituted(in_base_units: bool, extra_digits: int, quantity: Quantity) -> 
     number, unit = printed(quantity, extra_digits), quantity.unit
     text = _with_unit(number, unit.base_label, unit.power) if in_base_units else _with_unit(number, unit.label)
     is_bare = text == as_text(number)
+    if "/" in text.replace("</", ""):  # a line could break after it
+        text = f'<span class="given">{text}</span>'
     return Piece(text, Binding.NEGATIVE if number.is_signed() else Binding.ATOM if is_bare else Binding.PRODUCT)
 
 
@@ -89,7 +91,7 @@ def step_html(line: Step) -> Markup:
     """Symbol = formula = numbers = result."""
     substitution, unit = substitute(line), line.unit
     sides = [str(symbol_html(line.symbol))]
-    if not isinstance(line.formula, Constant):
+    if not isinstance(line.formula, Constant) and not _is_of_namesakes(line):
         sides.append(_Html().write(line.formula, _symbol).text)
     if isinstance(line.formula, Operation):
         leaf = partial(_substituted, substitution.in_base_units, substitution.extra_digits)
@@ -99,6 +101,12 @@ def step_html(line: Step) -> Markup:
     sides.append(f'<b class="result">{_with_unit(substitution.result, unit.label)}</b>')
     # A long line then breaks before an equals sign, if it can.
     return Markup(sides[0] + _EQUALS + sides[1] + "".join(f' <span class="side">=\u00a0{s}</span>' for s in sides[2:]))
+
+
+def _is_of_namesakes(line: Step) -> bool:
+    """η = max(η; η) would say nothing."""
+    operands = line.formula.operands if isinstance(line.formula, Operation) else ()
+    return len(operands) > 1 and all(isinstance(each, Quantity) and each.symbol == line.symbol for each in operands)
 
 
 def column_formulas_html(block: ColumnFormulas) -> list[Markup]:

@@ -53,7 +53,9 @@ def render_report(
         from clt_design.report.content.brief import abridged
         from clt_design.report.content.document import compose
 
-        return abridged(compose(results), results) if brief and format_name != "xlsx" else compose(results)
+        if format_name == "xlsx":
+            return compose(results, each_in_full=True)
+        return abridged(compose(results, each_in_full=True), results) if brief else compose(results)
 
     return _render(format_name, partial(results_data, results), document, templates, crew)
 

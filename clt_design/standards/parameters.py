@@ -228,7 +228,7 @@ def _fire_parameters() -> Iterator[Parameter]:
     yield Parameter("fast_char_mm", "d_3", "Depth that chars at that rate", MM, (0, 100))
     yield Parameter("least_remnant_mm", "t_min", "Thinnest remnant of a layer that counts", MM, (1, 20))
     yield Parameter("d0_floor_mm", "d_0", "Zero-strength layer, floors and plates", MM, (0, 60))
-    yield Parameter("d0_wall_mm", "d_0,w", "Zero-strength layer, walls: beside h/n_d0", MM, (0, 60))
+    yield Parameter("d0_wall_mm", "d_0,w", "Zero-strength layer, walls: constant part", MM, (0, 60))
     yield Parameter("d0_wall_ratio", "n_d0", "Zero-strength layer, walls: divisor of h", bounds=(2, 1000))
     yield Parameter("gypsum_min_mm", "c_p", "Delay of charring per mm of gypsum", MIN_MM, (0.5, 5))
     yield Parameter("gypsum_loss_min", "t_loss", "Less, with filled joints", MINUTES, (0, 60))

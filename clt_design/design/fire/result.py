@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
-from clt_design.calc import Check, Comparison, Quantity, Role, Status, compare, maximum, step
+from clt_design.calc import Check, Comparison, Quantity, Role, Status, Term, compare, maximum, step
 from clt_design.calc.check import UTILISATION
 from clt_design.calc.units import MINUTES, MM
 from clt_design.design.fire.exposure import WIDEST_GAP_MM, Burn, Cut, Exposure, exposures
@@ -28,6 +28,8 @@ class FireResult:
     residual: Panel | None = None
     combinations: Sequence[tuple[str, str]] = ()
     loses_a_pier: bool = False
+    pier_factors: Sequence[Term] = ()
+    """How the charred piers of a wall share its loads."""
 
     @property
     def thickness(self) -> float:

@@ -2,9 +2,11 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
 
-from clt_design.calc import Quantity, Role, Term
-from clt_design.calc.units import KN_M
+from clt_design.calc import Quantity, Role, Step, Term, step
+from clt_design.calc.units import KN, KN_M
 from clt_design.design.combinations import Combination, Combiner
 from clt_design.design.wall.forces import PierForces, WallForces
 from clt_design.design.wall.loads import WallCase
@@ -18,8 +20,22 @@ class HoldDown:
     pier: Pier
     worst: PierForces
     """Where the tension per length is greatest."""
-    resultant: float | None
-    """The greatest sum of the tension at one edge of the pier, if its width is known."""
+    edges: tuple[float, float] | None
+    """The tension per length at the pier's two edges where its sum is greatest, if its width is known."""
+
+    @cached_property
+    def force(self) -> Step | None:
+        if not (self.edges and self.pier.width):
+            return None
+        t_a, t_b = (
+            Quantity(f"t_{end}", value, KN_M, "Tension at an end of the pier", Role.ANALYSIS)
+            for end, value in zip("ab", self.edges, strict=True)
+        )
+        return step("F_t,d", self.pier.width * _mean_tension(t_a, t_b), unit=KN, text="Hold-down force")
+
+    @property
+    def resultant(self) -> float | None:
+        return float(self.force) if self.force else None
 
     @property
     def per_length(self) -> float:
@@ -63,15 +79,18 @@ def hold_downs(forces: Sequence[WallForces], piers: Sequence[Pier]) -> list[Hold
     for pier in piers:
         worst = max((PierForces(each, pier, at_foot=True) for each in forces), key=lambda each: float(each.N))
         if float(worst.N) > 0:
-            resultant = max(_resultant(each, pier, float(pier.width)) for each in forces) if pier.width else None
-            found.append(HoldDown(pier, worst, resultant))
+            edges = max((ends for each in forces for ends in _edges(each, pier)), key=lambda ends: _mean_tension(*ends))
+            found.append(HoldDown(pier, worst, edges if pier.width else None))
     return found
 
 
-def _resultant(forces: WallForces, pier: Pier, width: float) -> float:
+def _edges(forces: WallForces, pier: Pier) -> list[tuple[float, float]]:
     n, M = float(pier.kappa or 1.0) * float(forces.n or 0.0), abs(float(forces.M or 0.0))
-    sums = [0.0]
-    for outer, inner in ((a * M - n, b * M - n) for a, b in pier.edges or [(0.0, 0.0)]):
-        if outer > 0:
-            sums.append(width * (outer + inner) / 2 if inner >= 0 else width * outer**2 / (2 * (outer - inner)))
-    return max(sums)
+    return [(a * M - n, b * M - n) for a, b in pier.edges or [(0.0, 0.0)]]
+
+
+def _mean_tension(outer: Any, inner: Any) -> Any:
+    """Of floats or of terms. Compression counts as none."""
+    if float(outer) <= 0:
+        return 0 * outer
+    return (outer + inner) / 2 if float(inner) >= 0 else outer**2 / (2 * (outer - inner))

@@ -55,11 +55,10 @@ def burn_wall(
     if not (demand and exposure.carries(cut)):
         return FireResult(exposure, burns, cut, [], lasts, loses_a_pier=not demand)
     residual, checks = resist(demand, cut, burns)
-    combinations = [
-        (each.name, ", ".join(filter(None, [each.wall.text, each.pier.name])))
-        for each in (*demand.pressed, *demand.pulled)
-    ]
-    return FireResult(exposure, burns, cut, checks, lasts, residual, combinations)
+    tried = (*demand.pressed, *demand.pulled)
+    combinations = [(each.name, ", ".join(filter(None, [each.wall.text, each.pier.name]))) for each in tried]
+    factors = [factor for each in tried for factor in (each.pier.kappa, each.pier.share, each.pier.c) if factor]
+    return FireResult(exposure, burns, cut, checks, lasts, residual, combinations, pier_factors=factors)
 
 
 def _shift(whole: Panel, residual: Panel, cut: Cut, exposure: Exposure) -> Step:

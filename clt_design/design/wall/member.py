@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from clt_design.calc import Quantity, Role, Step, step, total
+from clt_design.calc import Quantity, Step, step, total
 from clt_design.calc.units import KN_M, MM, M
 from clt_design.design.combinations import Combination, Combiner
 from clt_design.design.fire.exposure import Exposure
@@ -156,8 +156,7 @@ def _shear_stiffness(wall: Wall, panel: Panel, basis: Basis) -> Quantity:
         return step(
             "A_66", total(ply.timber["G_mean"] * ply.t for ply in panel.plies), unit=KN_M, text="In plane, shear"
         )
-    A66 = plate_stiffness(wall, panel, Panel(wall, basis, across=panel)).entries["A66"]
-    return Quantity("A_66", float(A66), KN_M, "In-plane shear stiffness", Role.ANALYSIS)
+    return plate_stiffness(wall, panel, Panel(wall, basis, across=panel)).entries["A66"]
 
 
 def _piers_above(wall: Wall, done: Mapping[str, MemberResult]) -> list[Pier]:

@@ -160,7 +160,18 @@ class Plot:
     """Points to single out, by name."""
 
 
-Block = Table | Paragraph | Figure | Plot | Working | ColumnFormulas
+@dataclass(frozen=True, eq=False)
+class Common:
+    """A passage that other members may have too. It is opened, or replaced by a reference, before any layout."""
+
+    blocks: Sequence["Block"]
+    results: Sequence[Term] = ()
+    """What the reference repeats."""
+    subject: str = ""
+    """Needed where it is not the whole of its part."""
+
+
+Block = Table | Paragraph | Figure | Plot | Working | ColumnFormulas | Common
 
 
 @dataclass(frozen=True)

@@ -11,8 +11,12 @@ from clt_design.job.carried import carried_files
 from clt_design.job.model import Job, Office, Project, Revision
 from clt_design.report.content.basis import basis_chapter
 from clt_design.report.content.blocks import Chapter, Column, Narrator, Outcome, Table, Verbatim, shortened
+from clt_design.report.content.repeats import in_full, without_repeats
 from clt_design.report.content.summary import limits_chapter, summary_chapter
 from clt_design.version import __version__
+
+_FIRST_MEMBER = 4
+"""The number of its chapter."""
 
 
 @dataclass(frozen=True)
@@ -66,9 +70,11 @@ class Document:
         return shortened(self.project.name)
 
 
-def compose(results: Results) -> Document:
+def compose(results: Results, each_in_full: bool = False) -> Document:
+    """Unless `each_in_full`, a member refers to an earlier one for the working that they have in common."""
     narrator = Narrator()
     basis = basis_chapter(results, narrator)
+    members = [_chapter(member, narrator) for member in results.members]
     return Document(
         project=results.job.project,
         date=results.job.project.date or datetime.date.today(),
@@ -76,7 +82,7 @@ def compose(results: Results) -> Document:
         summary=summary_chapter(results),
         basis=basis,
         limits=limits_chapter(results),
-        members=[_chapter(member, narrator) for member in results.members],
+        members=list(map(in_full, members)) if each_in_full else without_repeats(members, _FIRST_MEMBER),
         job_files=carried_files(results.job),
         **house_style(results.job),
     )

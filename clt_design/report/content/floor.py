@@ -30,9 +30,8 @@ from clt_design.report.content.member import (
     combinations_note,
     extras_parts,
     input_table,
-    layup_figure,
     overview,
-    section_blocks,
+    section_part,
 )
 from clt_design.report.content.situations import situation_parts
 from clt_design.report.figures.diagrams import draw_diagrams
@@ -44,7 +43,7 @@ _SUPPORTS_PER_TABLE = 7
 
 def floor_chapter(result: FloorResult, narrator: Narrator) -> Chapter:
     sketch = Figure(partial(draw_sketch, result), "The strip and its characteristic loads.")
-    section = Part("Section", [layup_figure(result.panel), *section_blocks(result.panel, narrator)])
+    section = section_part(result.panel, narrator)
     method = _method(result, narrator)
     # Steps that the tables only link to: self-weight, and the spread of point loads.
     loads = (load.intensity for each in result.analysis.responses for load in each.source.loads)

@@ -17,6 +17,7 @@ from clt_design.report.content.blocks import (
     Cell,
     Column,
     ColumnFormulas,
+    Common,
     Figure,
     Marked,
     Narrator,
@@ -89,7 +90,7 @@ def input_table(member: Member, left_out: Sequence[str] = ()) -> Table:
             continue
         text = f"{plain_text(value)} {spec.unit}".strip() + " (default)" * (given is None)
         text = Verbatim(text) if spec.choices else text
-        entries.append((spec.title, Marked(f"{text} in the job (override)") if spec.key in PARAMETERS else text))
+        entries.append((spec.title, Marked(f"{text} (overrides the annex)") if spec.key in PARAMETERS else text))
     return Table([Column("", 3)] * 4, paired(entries))
 
 
@@ -104,6 +105,10 @@ def action_text(case: LoadCase) -> str:
 def layup_figure(panel: Panel, along: str = "the span") -> Figure:
     cuts = f"cut along {along} (left) and across it (right)," if panel.has_gaps else f"cut along {along} and"
     return Figure(partial(draw_layup, panel), f"The layup, {cuts} drawn to scale.")
+
+
+def section_part(panel: Panel, narrator: Narrator, along: str = "the span") -> Part:
+    return Part("Section", [Common([layup_figure(panel, along), *section_blocks(panel, narrator)], panel.lines)])
 
 
 def section_blocks(panel: Panel, narrator: Narrator, with_formulas: bool = True) -> list[Block]:

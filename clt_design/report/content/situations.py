@@ -10,6 +10,7 @@ from clt_design.report.content.blocks import (
     Block,
     Cell,
     Column,
+    Common,
     Figure,
     Narrator,
     Paragraph,
@@ -22,6 +23,11 @@ from clt_design.report.content.blocks import (
 )
 from clt_design.report.content.member import section_blocks
 from clt_design.report.figures.layup import draw_charred
+
+_MASS = (
+    "The mass $m$ is the mean of the permanent loads, or as much of them as the first mode moves. A stiffness with the "
+    "subscript 0 is the bare panel's $EI$ per width."
+)
 
 
 def situation_parts(result: MemberResult, narrator: Narrator) -> list[Part]:
@@ -39,16 +45,24 @@ def _vibration(result: MemberResult, narrator: Narrator) -> list[Part]:
     stiffnesses = narrator.work_out(dynamics.m, dynamics.D_L, *filter(None, [dynamics.D_B]))
     frequencies = "; ".join(f"{each:.2f}" for each in dynamics.frequencies)
     sizes = f"The span is {dynamics.L.shown:.4g} m and the width {dynamics.B.shown:.4g} m."
-    about = f"Natural frequencies: {frequencies} Hz. {sizes}"
+    about = Rich(f"Natural frequencies: {frequencies} Hz. {sizes} {_MASS}")
     return [Part("Vibration", [Paragraph(about), stiffnesses, *_checks(result, "vibration_", narrator)])]
 
 
 def _fire(result: MemberResult, narrator: Narrator) -> list[Part]:
     if not (fire := result.fire):
         return [Part("Fire", _checks(result, "fire_", narrator))] if result.member.fire else []
-    lining = fire.exposure.lining
-    blocks: list[Block] = [Paragraph(Rich(_summary(fire)))]
-    if lining:
+    blocks: list[Block] = [Paragraph(Rich(_summary(fire))), _charring(fire, narrator)]
+    if (piers := narrator.work_out(*fire.pier_factors)).lines:
+        blocks.append(Common([Paragraph("The wall also chars from its sides:"), piers], subject="The charred piers"))
+    if fire.combinations:
+        blocks.append(Table([Column("", 2), Column("Combination in fire, EN 1990 eq. 6.11b", 10)], fire.combinations))
+    return [Part("Fire", [*blocks, *_checks(result, "fire_", narrator)])]
+
+
+def _charring(fire: FireResult, narrator: Narrator) -> Common:
+    blocks: list[Block] = []
+    if lining := fire.exposure.lining:
         blocks.append(narrator.work_out(lining.t_ch, lining.t_f, *filter(None, [lining.k_2])))
     blocks += [
         *_phases(fire),
@@ -56,14 +70,14 @@ def _fire(result: MemberResult, narrator: Narrator) -> list[Part]:
         Figure(partial(draw_charred, fire), "The layup after the fire, drawn to scale."),
         _char_plot(fire),
     ]
+    results = [depth for each in fire.burns for depth in (each.d_char, each.d_ef)]
     if fire.residual:
         blocks += [
             Paragraph("The section that is left, with its layers numbered anew, by the same formulas:"),
             *section_blocks(fire.residual, narrator, with_formulas=False),
         ]
-    if fire.combinations:
-        blocks.append(Table([Column("", 2), Column("Combination in fire, EN 1990 eq. 6.11b", 10)], fire.combinations))
-    return [Part("Fire", [*blocks, *_checks(result, "fire_", narrator)])]
+        results += fire.residual.lines
+    return Common(blocks, results, "Charring and what it leaves")
 
 
 def _summary(fire: FireResult) -> str:

@@ -31,12 +31,12 @@ _MAX_WARNINGS = 6
 
 def summary_chapter(results: Results) -> Chapter:
     columns = [
-        Column("Member", 4, width=3.8),
-        Column("Layup", 3, width=2.5),
-        Column("Governing check", 2, width=2.2),
+        Column("Member", 4, width=4.3),
+        Column("Layup", 3, width=2.3),
+        Column("Governing check", 2, width=2.1),
         numbers("Utilisation"),
-        Column("", 0, width=0.9),
-        Column("Result", 2, width=1.6),
+        Column("", 0, width=0.8),
+        Column("Result", 2, width=1.5),
     ]
     rows: list[list[Cell]] = [
         [

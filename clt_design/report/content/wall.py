@@ -1,6 +1,6 @@
 """A wall's chapter."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import astuple
 from functools import partial
 
@@ -16,6 +16,7 @@ from clt_design.report.content.blocks import (
     Chapter,
     Column,
     ColumnFormulas,
+    Common,
     Figure,
     Narrator,
     Outcome,
@@ -33,15 +34,15 @@ from clt_design.report.content.member import (
     checks_part,
     extras_parts,
     input_table,
-    layup_figure,
     overview,
-    section_blocks,
+    section_part,
 )
 from clt_design.report.content.situations import situation_parts
 from clt_design.report.figures.elevation import draw_elevation
 
 _LOAD_HEADS = {"n_max": "n", "n_min": "n_min", "q": "q", "V": "H", "M": "M"}
-_WHERE_WORKED = [Paragraph("'clt-design section' works this out, from the layup and its boards.")]
+_SPLIT_LOADS = "A permanent load from above is split into the part that holds (stb) and the part that lifts (dst)."
+_EDGE_TENSIONS = Rich("The greatest hold-down force, from the tensions $t_a$ and $t_b$ at the two ends of its pier:")
 _PIER_DECIMALS = {"x": 3, "L": 3, "D": 3, "κ": 3, "K": 0, "r": 3, "μ": 4}
 _SHORT_TITLES = {
     "buckling": "6.3.2",
@@ -68,19 +69,10 @@ def wall_chapter(result: WallResult, narrator: Narrator) -> Chapter:
             [elevation, input_table(result.member), *_openings(result), _loads(result, narrator)],
             in_brief=True,
         ),
-        Part("Section", [layup_figure(result.panel, "the height"), *section_blocks(result.panel, narrator)]),
-        *(
-            [
-                Part(
-                    "In-plane shear stiffness",
-                    [narrator.work_out(result.A66), *_WHERE_WORKED * (not isinstance(result.A66, Step))],
-                )
-            ]
-            if result.A66
-            else []
-        ),
+        section_part(result.panel, narrator, "the height"),
+        *([_worked_out("In-plane shear stiffness", [result.A66], narrator)] if result.A66 else []),
         *_piers(result, narrator),
-        Part("Critical loads", [narrator.work_out(stability.P_0, stability.P_inf, stability.f_0)]),
+        _worked_out("Critical loads", [stability.P_0, stability.P_inf, stability.f_0], narrator),
         Part("Load combinations", [narrator.work_out(*weights, *result.reductions.values()), _combinations(result)]),
         checks_part(result, narrator),
         *_utilisations(result, narrator),
@@ -90,6 +82,10 @@ def wall_chapter(result: WallResult, narrator: Narrator) -> Chapter:
         *extras_parts(result.extras, narrator),
     ]
     return Chapter(f"Wall {result.id}", parts, result.member.description, Outcome(result.checks))
+
+
+def _worked_out(title: str, results: Sequence[Quantity], narrator: Narrator) -> Part:
+    return Part(title, [Common([narrator.work_out(*results)], results)])
 
 
 def _once(quantity: Quantity | None, narrator: Narrator) -> Cell:
@@ -150,7 +146,7 @@ def _piers(result: WallResult, narrator: Narrator) -> list[Part]:
         )
         blocks[0] = Table(columns, table, Rich(note))
         blocks.append(narrator.work_out(*(line.formula for line in rows[0].values() if isinstance(line, Step))))
-    return [Part("Piers", blocks)]
+    return [Part("Piers", [Common(blocks)])]
 
 
 def _all_forces(result: WallResult) -> list[PierForces]:
@@ -260,6 +256,11 @@ def _connections(result: WallResult, narrator: Narrator) -> Iterator[Block]:
         if (working := narrator.work_out(worst.worst.N)).lines:
             yield Paragraph(f"The greatest uplift ({worst.cause}):")
             yield working
+            if any(line.symbol.endswith(",dst") for line in working.lines):
+                yield Paragraph(_SPLIT_LOADS, is_note=True)
+        if forces := [each.force for each in result.hold_downs if each.force]:
+            yield Paragraph(_EDGE_TENSIONS)
+            yield narrator.work_out(max(forces, key=float))
     if result.shear_deformation:
         yield Paragraph(
             "The panel's own shear deformation, under the characteristic combination. Connections add to it."

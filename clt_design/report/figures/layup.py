@@ -90,7 +90,10 @@ def draw_charred(fire: FireResult) -> str:
             start, end = (faces[0], faces[0] + depth) if burn.side == "first" else (faces[-1], faces[-1] - depth)
             canvas.box(left, start, right, end, colour)
             canvas.text_if_room(left - 4, end + 2.5, f"{label(float(getattr(burn, name)))} mm", "end")
-    for row, (colour, name) in enumerate((("#2b2623", "char"), ("#b9724a", "no strength"), ("#e4e6e8", "dropped"))):
+    legend = [("#2b2623", "char"), ("#b9724a", "no strength")]
+    if sum(fire.cut) < fire.thickness - 1e-6:
+        legend.append(("#e4e6e8", "dropped"))
+    for row, (colour, name) in enumerate(legend):
         canvas.box(right + 96, 6 + 12 * row, right + 104, 13 + 12 * row, colour)
         canvas.text(right + 108, 12 + 12 * row, name, "start")
     return canvas.svg(faces[-1] + 5)

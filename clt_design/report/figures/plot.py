@@ -6,7 +6,7 @@ import numpy as np
 
 from clt_design.mechanics.numbers import Array
 from clt_design.report.content.blocks import Plot
-from clt_design.report.figures.svg import ACCENT, GREY, INK, Canvas, Point, label
+from clt_design.report.figures.svg import ACCENT, GREY, INK, Canvas, Point, label, text_width
 
 _LEFT, _RIGHT, _TOP, _BOTTOM = 42.0, 345.0, 16.0, 146.0
 _STYLES = ((ACCENT, ""), ("#a8500a", "5 2"), (INK, "1 2"), ("#1d5c38", "6 2 1 2"), (GREY, "3 3"))
@@ -43,8 +43,21 @@ def draw_plot(plot: Plot) -> str:
             map(at, plot.x, curve), [(_RIGHT + 10, row), (_RIGHT + 32, row)], stroke=colour, width=1, dashes=dashes
         )
         canvas.text(_RIGHT + 36, row + 2.5, name, "start")
+    lines = [sorted(map(at, plot.x, curve)) for curve in plot.curves.values()]
     for name, point in plot.marks.items():
         x, y = at(*point)
         canvas.path([(x - 3, y), (x, y - 3), (x + 3, y), (x, y + 3), (x - 3, y)], fill=INK)
-        canvas.text_if_room(x + 5, y + 9 if y < _BOTTOM - 12 else y - 4, name, "start")
+        canvas.text_if_room(*_clearest_place(x, y, text_width(name), lines), name)
     return canvas.svg(_BOTTOM + 23)
+
+
+def _clearest_place(x: float, y: float, width: float, lines: list[list[Point]]) -> Point:
+    """The middle of a label's baseline, at that corner of its mark which is furthest from every curve."""
+
+    def clearance(place: Point) -> float:
+        across, height = np.linspace(place[0] - width / 2, place[0] + width / 2, 9), place[1] - 2.5
+        if across[0] < _LEFT or across[-1] > _RIGHT or not _TOP + 3 < height < _BOTTOM - 4:
+            return -1.0
+        return min((float(np.abs(np.interp(across, *np.array(line).T) - height).min()) for line in lines), default=0.0)
+
+    return max(((x + side * (width / 2 + 3), y + drop) for drop in (-4, 9) for side in (1, -1)), key=clearance)

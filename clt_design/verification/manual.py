@@ -34,7 +34,7 @@ KINDS = {
     ),
 }
 _FIRST_GROUP = 4
-_MOST_PLACES = 5
+_MOST_PLACES = 3
 _HOW_TO_READ = (
     "Each case was run on the installation that the cover names. A value passes if it is a number that differs from "
     "the expected one by no more than the tolerance; an error or a missing result fails. The difference is the "
@@ -74,7 +74,7 @@ def manual(verification: Verification) -> Manual:
     groups = [
         Chapter(
             group.group.title,
-            [Part("", [Paragraph(Rich(group.group.text))])] * bool(group.group.text)
+            [Part("", [Paragraph(wording.prose(group.group.text))])] * bool(group.group.text)
             + [Part(each.case.title, list(_case(each, numbers))) for each in group.cases],
             outcome=Agreement(agrees=group.agrees),
             runs_on=True,
@@ -131,19 +131,19 @@ def _index(verification: Verification, numbers: Mapping[str, str]) -> Table:
     for result in verification.cases:
         for each in result.compared:
             places.setdefault((each.value.check, each.member_kind), {})[numbers[result.case.id]] = None
-    heads = {"Floors": 2.9, "Walls": 2.4, "Plates": 1.3, "Floors, fire": 1.1, "Walls, fire": 1.0, "Plates, fire": 1.1}
+    heads = {"Floors": 1.9, "Walls": 1.9, "Plates": 1.4, "Floors, fire": 1.9, "Walls, fire": 1.3, "Plates, fire": 1.3}
     kinds = [(prefix, kind) for prefix in ("", "fire_") for kind in ("floor", "wall", "plate")]
     rows = [
         [check, *(", ".join(list(places.get((prefix + check, kind), ()))[:_MOST_PLACES]) for prefix, kind in kinds)]
         for check in sorted({check.removeprefix("fire_") for check, _ in places if check})
     ]
-    columns = [Column("Check", width=2.2), *(Column(head, width=width) for head, width in heads.items())]
+    columns = [Column("Check", width=2.3), *(Column(head, width=width) for head, width in heads.items())]
     return Table(columns, rows, f"The first {_MOST_PLACES} cases of each. In fire, a check's name starts with fire_.")
 
 
 def _limits(verification: Verification, numbers: Mapping[str, str]) -> Chapter:
     def rich(rows: Sequence[Sequence[str]]) -> list[list[Cell]]:
-        return [[Rich(text.format_map(numbers)) for text in row] for row in rows]
+        return [[wording.prose(text.format_map(numbers)) for text in row] for row in rows]
 
     suite = verification.suite
     tables = [
@@ -168,7 +168,8 @@ def _basis(verification: Verification) -> Chapter:
         [
             Part("Sources", [Table([Column("", 3), Column("", 9)], list(suite.sources.items()))]),
             Part(
-                "Defaults and symbols", [Paragraph(Rich(suite.defaults)), _working(verification.constants, "Quantity")]
+                "Defaults and symbols",
+                [Paragraph(wording.prose(suite.defaults)), _working(verification.constants, "Quantity")],
             ),
         ],
         runs_on=True,
@@ -177,18 +178,18 @@ def _basis(verification: Verification) -> Chapter:
 
 def _case(result: CaseResult, numbers: Mapping[str, str]) -> Iterator[Block]:
     case = result.case
-    rows = [("Source", Rich(case.source.format_map(numbers)))]
+    rows = [("Source", wording.prose(case.source.format_map(numbers)))]
     if case.input_of:
         rows.append(("Input", Rich(f"That of {numbers[case.input_of]}.")))
     else:
         rows += wording.input_rows(case.input, case.runner == "job")
-    rows += [("Note", Rich(case.note.format_map(numbers)))] * bool(case.note)
+    rows += [("Note", wording.prose(case.note.format_map(numbers)))] * bool(case.note)
     yield Table([Column("", width=1.7), Column("", width=10.3)], rows)
     if case.varied:
         yield _variants(case)
     if result.working:
         yield _working(result.working, f"Working, after {numbers[case.follows]}" if case.follows else "Working")
-    yield _comparisons(result)
+    yield _comparisons(result, numbers[case.id])
     yield from (Paragraph(fault, is_warning=True) for fault in result.faults)
 
 
@@ -224,10 +225,11 @@ def _is_given(line: Line) -> bool:
     return line.formula.replace(".", "").isdigit()
 
 
-def _comparisons(result: CaseResult) -> Table:
+def _comparisons(result: CaseResult, number: str) -> Table:
+    """Its head names the case, as it may stand on the next page."""
     widths = {"Expected": 1.4, "Computed": 1.45, "Difference": 1.25, "Tolerance": 1.0, "Verdict": 0.8}
     columns = [
-        Column("Result", width=5.1),
+        Column(f"Results of {number}", width=5.1),
         Column("Kind"),
         *(Column(h, numeric=True, width=w) for h, w in widths.items()),
     ]

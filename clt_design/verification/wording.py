@@ -17,10 +17,17 @@ _GREEK = {"nu": "ν", "beta": "β", "sigma": "σ", "tau": "τ", "xi": "ξ"}
 _WORDS = {"self_weight": "self-weight", "fall_off": "fall-off", "d0": "$d_0$", "edge_glued": "glued edges"}
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _DIGITS = 6
+_EDGES = 4
 _ROUND_OFF = 1e-9
 _NO_BREAK = "\u00a0"
 _SLASH = "/\u2060"
 """No line breaks after it."""
+
+
+def prose(text: str) -> Rich:
+    """No line breaks between a number and its unit, or after a symbol that is given a value."""
+    text = re.sub(r"(?<=\d) (?=%|×|(?:mm|m|kN|MPa|Hz)\b)", _NO_BREAK, text)
+    return Rich(text.replace("$ = ", f"${_NO_BREAK}={_NO_BREAK}"))
 
 
 def number_text(number: Decimal) -> str:
@@ -79,11 +86,15 @@ def name_and_unit(key: str) -> tuple[str, str]:
 
 def value_text(value: Any, key: str = "") -> str:
     match value:
+        case dict() if key == "edges" and len(value) == _EDGES and len(kinds := set(value.values())) == 1:
+            return f"all {kinds.pop()}"
         case dict():
             return f"({_phrases(value, ', ')})"
         case list():
             *first, last = map(value_text, value)
-            return (" × " if key == "size_m" else " and ").join(filter(None, [", ".join(first), last]))
+            return (f"{_NO_BREAK}×{_NO_BREAK}" if key == "size_m" else " and ").join(
+                filter(None, [", ".join(first), last])
+            )
         case int() | Decimal():
             return as_text(Decimal(value))
     return str(value)
@@ -92,7 +103,12 @@ def value_text(value: Any, key: str = "") -> str:
 def _phrases(fields: Mapping[str, Any], separator: str = "; ") -> str:
     def phrase(key: str, value: Any) -> str:
         name, unit = name_and_unit(key)
+        if key == "minutes":
+            return f"{value_text(value)}{_NO_BREAK}min"
+        if key == "spans_m" and len(value) == 1:
+            name = "span"
         if isinstance(value, bool):
+            name = "shear deformation" if key == "shear" else name
             return name if value else f"no {name}"
         link = f"{_NO_BREAK}={_NO_BREAK}" if name.startswith("$") else _NO_BREAK
         return f"{name}{link}{value_text(value, key)}{_NO_BREAK * bool(unit)}{unit.replace('/', _SLASH)}"
@@ -120,5 +136,10 @@ def input_rows(given: Mapping[str, Any], is_job: bool) -> Iterator[tuple[str, Ri
 
 def _load(load: Mapping[str, Any]) -> str:
     fields = {key: value for key, value in load.items() if key not in ("name", "action", "source")}
-    head = f"From {load['source']}" if "source" in load else f"“{load['name']}”: {load['action']}"
+    if "source" in load:
+        head = f"From {load['source']}"
+    elif load["name"] == load["action"]:
+        head = load["action"].capitalize()
+    else:
+        head = f"“{load['name']}”: {load['action']}"
     return ", ".join(filter(None, [head, _phrases(fields, ", ")]))

@@ -20,6 +20,7 @@ NOT_CHECKED = {
     "fire": "Resistance, integrity and insulation in fire, because the job asks for no fire resistance.",
     "integrity and insulation": "The separating function in fire (E and I), the joints, and the fixing of linings.",
     "bearing": "Compression across the grain at the supports, because no support length is given.",
+    "concentrated Qk": "The concentrated imposed load at its worst place, which only a floor with 'concentrated' tries.",
     "local effects of point loads": "Bending across the span, punching and crushing under point loads.",
     "crushing under point loads": "Compression across the grain directly under point and line loads.",
     "stress across the grain": "Tension across the grain in edge-glued layers, and at the corners of openings.",
@@ -43,6 +44,10 @@ def situations_not_checked(member: Member) -> Iterator[str]:
     if isinstance(member, Floor | Plate) and not is_judged(member):
         yield "vibration"
     yield "integrity and insulation" if member.fire else "fire"
+    if isinstance(member, Floor | Plate):
+        imposed = [load for load in member.loads if load.action == "imposed"]
+        if imposed and not any(getattr(load, "concentrated", False) for load in imposed):
+            yield "concentrated Qk"
 
 
 @dataclass(frozen=True)
@@ -78,6 +83,10 @@ class MemberResult(ABC):
     @abstractmethod
     def support_length_m(self, support: str) -> float | None:
         """How far along that wall they extend, if the job says."""
+
+    def clamps(self, support: str) -> bool:
+        """Whether that support takes a moment."""
+        return False
 
     @property
     def id(self) -> str:

@@ -110,6 +110,8 @@ def material_warnings(job: Job, basis: Basis) -> Iterator[str]:
     for name, timber in sorted(basis.timbers.items()):
         if name != timber.base and job.materials[name].base is None:
             yield f"The material '{name}' names no base, so its other values are those of {timber.base}."
+        if float(timber.values["E0_05"].value) > float(timber.values["E0_mean"].value):
+            yield f"Material '{name}': E0_05 is above E0_mean, so buckling takes E0_mean. Give the 5 % value."
         for key, new in timber.values.items():
             usual = float(new.replaces.value) if new.replaces and new.parameter.unit.label else 0.0
             if usual and new.value and not 1 / _SUSPECT_FACTOR < float(new.value) / usual < _SUSPECT_FACTOR:

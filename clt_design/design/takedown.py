@@ -30,7 +30,7 @@ class LineLoad:
     storey: int = 0
     """How many walls it has come through."""
 
-    def scaled(self, peak: float, mean: float, share: float) -> "LineLoad":
+    def scaled(self, peak: float, mean: float, shear: float, overturning: float) -> "LineLoad":
         """A load on part of a wall counts at its `peak` where it harms, and at its `mean` where it helps."""
         return replace(
             self,
@@ -38,8 +38,8 @@ class LineLoad:
             n_min=min(peak * self.n_min, mean * self.n_min),
             n_lifting=peak * self.n_lifting,
             n_holding=mean * self.n_holding,
-            V=share * self.V,
-            M=share * self.M,
+            V=shear * self.V,
+            M=overturning * self.M,
         )
 
 

@@ -1,7 +1,8 @@
 """Panels with open cracks along the grain, by variational mechanics (Nairn 2017).
 
 Direction 1 is the grain of the faces. t1 is half the core's thickness and t2 that of a face; a and b are half the
-crack spacing in the core and in the faces, and may be infinite. docs/theories.md lists the departures from the paper.
+crack spacing in the core and in the faces, and may be infinite.
+The verification manual lists the departures from the paper.
 """
 
 import math

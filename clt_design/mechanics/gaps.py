@@ -1,6 +1,7 @@
 """Panels whose boards have gaps or unglued edges (Franzoni, Lebée, Lyon and Forêt 2018), per mm of width.
 
-A66 and D66 are in engineering notation: half the paper's A33 and D33. docs/theories.md lists the other departures.
+A66 and D66 are in engineering notation: half the paper's A33 and D33.
+The verification manual lists the other departures.
 """
 
 from collections.abc import Sequence

@@ -99,5 +99,15 @@ class Basis(ValueTable):
                 }
             for key, value in changes.items():
                 values[key] = override(MATERIAL_PROPERTIES[key], value, values.get(key))
+            if "E0_05" not in changes:
+                values["E0_05"] = _following_the_mean(values["E0_05"], values["E0_mean"])
             self.timbers[name] = Timber({key: values[key] for key in MATERIAL_PROPERTIES if key in values}, name, base)
         return self.timbers[name]
+
+
+def _following_the_mean(fifth: StandardValue, mean: StandardValue) -> StandardValue:
+    """A softer timber that kept its class's 5 % modulus would buckle no sooner. A stiffer one gains nothing."""
+    ratio = float(mean.value) / float((mean.replaces or mean).value)
+    if ratio >= 1:
+        return fifth
+    return override(fifth.parameter, float(fifth.value) * ratio, fifth, "Lowered in step with the job's mean modulus")

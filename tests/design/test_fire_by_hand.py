@@ -265,3 +265,17 @@ def test_a_lining_too_thin_to_delay_charring_does_not_hasten_it():
     fire = {"minutes": 30, "lining": "A", "lining_mm": 9.5}
     exposure = floor(**PLAIN, overrides={"gypsum_loss_min": 30}, fire=fire).fire.exposure
     assert (float(exposure.lining.t_ch), exposure.charring["last"].depth_at(30)) == pytest.approx((0, 19.5))
+
+
+def test_a_single_remnant_between_two_fires_lies_where_they_leave_it():
+    """40 mm go from each face of 30T-120L, so the centroid moves from 90 mm to 75 mm."""
+    member = wall(layup="30T-120L", fire={"minutes": 30, "side": "both"}, loads=[axial(50)])
+    lines = {each.symbol: float(each) for each in walk(checks(member)["fire_buckling"].ratio, set())}
+    assert (lines["d_1"], lines["Δe"]) == pytest.approx((40, 15))
+
+
+def test_a_racked_wall_with_gaps_does_not_outlast_its_cross_layer():
+    """From 20 minutes, d_ef = 0.8·t + 100/15 + 10.5, and the cross layer is under 3 mm at 57 mm."""
+    fire, loads = {"minutes": 30, "fall_off": False}, [axial(5), wind(None, shear_kN_m=0.1)]
+    member = wall(layup="40-20-40", height_m=2, gap_mm=2, length_m=4, fire=fire, loads=loads)
+    assert member.fire.lasts == math.floor((57 - 100 / 15 - 10.5) / 0.8)

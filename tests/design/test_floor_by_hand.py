@@ -391,3 +391,18 @@ def test_the_size_of_a_batch_of_stations_changes_nothing(monkeypatch):
     whole = utilisations(floor(**PLAIN, **fields))
     monkeypatch.setattr("clt_design.design.floor.analysis._VALUES_AT_ONCE", 20_000)
     assert utilisations(floor(**PLAIN, **fields)) == pytest.approx(whole)
+
+
+@pytest.mark.parametrize("more", [{}, {"alternative": "layout"}])
+def test_qk_replaces_only_the_load_that_asks_for_it(more):
+    """On 1.2 m, Qk = 2 kN gives more than 2 kN/m², and the line load acts with it."""
+    loads = [imposed(2, concentrated=True, **more), imposed(None, line_kN_m=10, at_m=0.6, **more)]
+    member = floor(spans_m=[1.2], self_weight=False, loads=loads)
+    W = 1000 * (160**3 - 80**3 + 40**3) / 12 / 80
+    assert checks(member)["bending"].effect == pytest.approx(1.5 * (2 + 10) * 1.2 / 4 * 1e6 / W)
+    assert "concentrated Qk" not in member.not_checked
+
+
+def test_a_floor_says_when_qk_was_not_tried():
+    assert "concentrated Qk" in floor().not_checked
+    assert "concentrated Qk" not in floor(loads=[snow()]).not_checked

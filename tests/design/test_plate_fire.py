@@ -70,3 +70,14 @@ def test_one_layer_that_spans_along_its_grain_still_carries_in_fire():
     assert checks(whole)["fire_bending"].utilisation == pytest.approx(
         checks(strip)["fire_bending"].utilisation, rel=0.02
     )
+
+
+@pytest.mark.parametrize(("openings", "status"), [([], "pass"), ([at(0.8, 0.8, 0.4, 0.6)], "fail")])
+def test_boards_that_an_opening_cuts_fall_once_the_cross_layer_has_burnt(openings, status):
+    loads, fire = [permanent(0.5)], {"minutes": 90}
+    member = plate(layup="40-40-40", size_m=[1.6, 1.6], openings=openings, fire=fire, loads=loads)
+    assert member.fire.cut == (37, 0, 0)
+    assert checks(member)["fire_bending"].status == status
+    if not openings:  # each board spans by itself, whatever holds the other two edges
+        M = (0.5 + 5.5 * 0.12) * 1.6**2 / 8 * 1e3
+        assert checks(member)["fire_bending"].effect == pytest.approx(M / (37**2 / 6), rel=0.03)

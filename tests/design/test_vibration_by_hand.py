@@ -223,3 +223,21 @@ def test_a_cantilevers_mode_has_its_own_modal_mass():
         2 * lengths @ shape**2 / max(shape**2), rel=0.005
     )
     assert checks(member)["vibration_acceleration"].status == "fail"
+
+
+def on_four_edges(spans_m, width_m):
+    vibration = {"method": "hamm", "four_edges": True, "shear": False}
+    member = floor(spans_m=spans_m, width_m=width_m, vibration=vibration, loads=[permanent(4), imposed()])
+    return member, {each.symbol: each.shown for check in member.checks for each in walk(check.ratio, set())}
+
+
+def test_four_edges_leave_a_quarter_of_the_mass_moving():
+    _, lines = on_four_edges([5], 5)
+    assert lines["M*"] == pytest.approx(4880 / 9.81 * 5 * 5 / 4)
+
+
+def test_a_short_neighbour_does_not_raise_what_the_side_edges_give():
+    _, lines = on_four_edges([5, 1.5], 4)
+    D_B = 11000e6 * (0.08**3 - 0.04**3) / 12
+    across = math.pi / (2 * 4**2) * math.sqrt(D_B / (4880 / 9.81))
+    assert lines["f_1"] == pytest.approx(math.hypot(lines["f_1,0"], across))

@@ -296,4 +296,16 @@ def test_every_input_changes_a_utilisation(change):
 def test_no_field_is_missing_from_that_test():
     elsewhere = {"id", "description", "crack_spacing_mm", "moisture_change_pct", "temperature_change_K"}
     assert {spec.path[0] for spec in plain_fields(Wall)} == {*CHANGES, *elsewhere, "stands_on", "storey_reduction"}
-    assert len(WallLoad.model_fields) == 11
+    assert len(WallLoad.model_fields) == 12
+
+
+@pytest.mark.parametrize(("changes", "E0_05"), [({"E0_mean": 5500}, 3700), ({"E0_mean": 12000}, 7400)])
+def test_the_fifth_percentile_modulus_falls_with_the_mean_but_does_not_rise(changes, E0_05):
+    given, stated = (wall(materials={"C24": changes | more}) for more in ({}, {"E0_05": E0_05}))
+    assert utilisations(given) == pytest.approx(utilisations(stated))
+
+
+def test_a_fifth_percentile_above_the_mean_gains_nothing():
+    high, equal = (building(wall_data(), materials={"C24": {"E0_05": each}}) for each in (13000, 11000))
+    assert utilisations(high.members[0]) == pytest.approx(utilisations(equal.members[0]))
+    assert ["E0_05 is above" in "".join(each.warnings) for each in (high, equal)] == [True, False]

@@ -264,7 +264,7 @@ def test_a_wall_that_fits_into_a_gap_of_the_floor_has_no_bearing_check():
 def test_a_floor_that_only_lifts_in_equilibrium_still_lifts_the_walls_below():
     """Per kN/m², the span gives A 1 kN and the cantilever takes 0.9025 kN. Half of it comes by each of two walls."""
     deck = job_data(spans_m=[2], cantilever_right_m=1.9, self_weight=False, width_m=2, loads=[permanent(10)])["floor"]
-    halves = [{"source": "F1", "support": "A", "share": 0.5}]
+    halves = [{"source": "F1", "support": "A", "share": 0.5, "side_by_side": True}]
     upper = [wall_data(id=name, self_weight=False, length_m=2, loads=halves) for name in ("W2", "W3")]
     lower = wall_data(self_weight=False, length_m=2.5, loads=[{"source": "W2"}, {"source": "W3"}])
     members = building(lower, *upper, floors=deck).members
@@ -275,8 +275,9 @@ def test_a_floor_that_only_lifts_in_equilibrium_still_lifts_the_walls_below():
 
 def test_a_share_of_a_wall_takes_that_share_of_its_shear_and_overturning():
     upper = wall_data(id="W3", self_weight=False, length_m=6, loads=[racking(4), wind(1, n_kN_m=-2)])
-    middle = wall_data(id="W2", self_weight=False, length_m=6, height_m=2, loads=[{"source": "W3", "share": 0.25}])
-    lower = wall_data(self_weight=False, length_m=7.5, loads=[{"source": "W2"}, {"source": "W3", "share": 0.75}])
+    twin = {"source": "W3", "side_by_side": True}
+    middle = wall_data(id="W2", self_weight=False, length_m=6, height_m=2, loads=[twin | {"share": 0.25}])
+    lower = wall_data(self_weight=False, length_m=7.5, loads=[{"source": "W2"}, twin | {"share": 0.75}])
     below, between, _ = (each.cases[0].load for each in building(lower, middle, upper).members)
     assert (between.V, between.M, between.q) == pytest.approx((6e3, 6e3 * 3000, 0))
     assert (below.V, below.M, below.n_max, below.n_min) == pytest.approx(

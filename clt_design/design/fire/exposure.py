@@ -104,12 +104,10 @@ class Exposure:
         )
         return list(dict.fromkeys(cut for cut in found if any(cut[i] for i in along))) or [tuple(left)]
 
-    def start_of(self, cut: Cut) -> float:
-        """The depth of what is left, from the first face. A single remnant between two fires is taken as central."""
-        first = next(i for i, t in enumerate(cut) if t)
-        is_alone, missing = sum(map(bool, cut)) == 1, self._t[first] - cut[first]
-        share = float(FIRST in self.sides) / (len(self.sides) if is_alone else 1)
-        return sum(self._t[:first]) + share * missing
+    def start_of(self, cut: Cut, minutes: float) -> float:
+        """The depth of what is left, from the first face."""
+        first = next((i for i, t in enumerate(cut) if t), 0)
+        return max(sum(self._t[:first]), self.effective_depth(FIRST, minutes))
 
     def carries(self, cut: Cut) -> bool:
         return any(t and ply.along_span for t, ply in zip(cut, self.panel.plies, strict=True))

@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Sequence
 
 from clt_design.calc import Quantity, Role, Step, sqrt, step
+from clt_design.calc.terms import PI
 from clt_design.calc.units import HZ, MM, M
 from clt_design.design.floor.geometry import Geometry
 from clt_design.design.floor.loads import FloorCase
@@ -39,10 +40,13 @@ def floor_dynamics(
     f_1: Quantity = Quantity(
         "f_1,0" if options.four_edges else "f_1", float(modes.frequencies[0]), HZ, "First frequency", Role.ANALYSIS
     )
+    m = mass_quantity(mass, modes.moving_mass / STRIP_MM)
     if options.four_edges and D_B:
-        f_1 = step(
-            "f_1", f_1 * sqrt(1 + basis["four_edge_factor"] * (L / B) ** 4 * D_B / D_L), unit=HZ, text="On four edges"
-        )
+        gain = basis["four_edge_factor"] * (L / B) ** 4 * D_B / D_L
+        # What a neighbouring span adds along the span, it does not add across it.
+        f_s = step("f_s", PI / (2 * L**2) * sqrt(D_L / m), unit=HZ, text="The longest span alone")
+        two_way = sqrt(f_1**2 + gain * f_s**2) if float(f_s) < 0.999 * float(f_1) else f_1 * sqrt(1 + gain)
+        f_1 = step("f_1", two_way, unit=HZ, text="On four edges")
 
     def deflection(width: Callable[[Quantity], Step]) -> tuple[Step, str]:
         found = []
@@ -59,7 +63,6 @@ def floor_dynamics(
         return max(found, key=lambda each: round(float(each[0]), 9))
 
     frequencies = [float(f_1), *(() if options.four_edges else modes.frequencies[1:_MODES].tolist())]
-    m = mass_quantity(mass, modes.moving_mass / STRIP_MM)
     length = 2 * modes.modal_mass / (float(m) * STRIP_MM)
     L_m = Quantity("L_m", length, M, "Single span of the same modal mass", Role.ANALYSIS)
     return Dynamics(

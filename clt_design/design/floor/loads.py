@@ -1,5 +1,6 @@
 """From a floor's loads to its load cases, and to the parts of each that can act on their own."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Literal
 
@@ -75,17 +76,27 @@ def floor_cases(floor: Floor, geometry: Geometry, panel: Panel, basis: Basis) ->
         for case, weight in (zip(SELF_WEIGHTS, panel.self_weights(basis), strict=True) if floor.self_weight else ())
     ]
     for case, loads in load_cases(floor.loads, basis):
-        first, name = loads[0], case.name
-        moving = tuple(_concentrated(load, floor, geometry, basis) for load in loads if load.concentrated)
-        if moving and not case.group:
-            case = replace(case, group=f"\n{name}")  # a name holds no line break, so no user's label is the same
-        pattern = Pattern.of(case)
-        on_strip = tuple(_strip_load(load, floor, geometry, basis) for load in loads)
-        cases.append(FloorCase(case, pattern, on_strip, first.alternative))
-        if moving:
-            case = replace(case, name=f"{name} Qk", label=f"{case.label}c")
-            cases.append(FloorCase(case, Pattern.ONE_PLACE, moving, first.alternative))
+        cases += _with_Qk(case, loads, floor, geometry, basis)
     return cases
+
+
+def _with_Qk(case: LoadCase, loads: list[Load], floor: Floor, geometry: Geometry, basis: Basis) -> Iterator[FloorCase]:
+    def as_given(case: LoadCase, loads: list[Load], alternative: str | None) -> FloorCase:
+        on_strip = tuple(_strip_load(load, floor, geometry, basis) for load in loads)
+        return FloorCase(case, Pattern.of(case), on_strip, alternative)
+
+    replaced, others = ([load for load in loads if load.concentrated is wanted] for wanted in (True, False))
+    if not replaced:
+        yield as_given(case, loads, case.group)
+        return
+    either = replace(case, group=case.group or f"\n{case.name}")  # no user's label holds a line break
+    yield as_given(either, replaced, case.group)
+    moving = tuple(_concentrated(load, floor, geometry, basis) for load in replaced)
+    yield FloorCase(
+        replace(either, name=f"{case.name} Qk", label=f"{case.label}c"), Pattern.ONE_PLACE, moving, case.group
+    )
+    if others:  # they act with either, so they can be in no group
+        yield as_given(replace(case, name=f"{case.name}, the rest", label=f"{case.label}r", group=None), others, None)
 
 
 def _extent(load: Load, geometry: Geometry) -> tuple[float, float]:

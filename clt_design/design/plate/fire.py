@@ -28,7 +28,7 @@ _SEARCH_FINENESS = 0.35
 _PACE = 0.8
 """The number of solutions is not known beforehand, so each is shown to leave this share of what was left."""
 _TRACE = 1e-3
-"""In MPa, across the grain. It carries nothing, but holds layers of one direction together in their plane."""
+"""In MPa. With no cross layer left, nothing joins the boards. This carries no load, but keeps the model solvable."""
 _COLLAPSE = 0.5
 """Times the plate's longer side. A mechanism can deflect so far without any stress."""
 
@@ -93,7 +93,10 @@ def _residual(layers: Layers, cut: Cut) -> Layers:
     materials = {ply.number: layer for ply, layer in zip(layers.owners, layers.laminate.layers, strict=True)}
     kept = [(ply, replace(materials[ply.number], t=t)) for ply, t in zip(layers.x.plies, cut, strict=True) if t]
     if len({layer.along_x for _, layer in kept}) == 1:
-        kept = [(ply, replace(each, material=replace(each.material, E_T=_TRACE))) for ply, each in kept]
+        kept = [
+            (ply, replace(each, material=replace(each.material, E_T=_TRACE, G_LT=_TRACE, G_TR=_TRACE)))
+            for ply, each in kept
+        ]
     laminate, owners = stacked(kept, layers.laminate.order)
     return replace(layers, laminate=laminate, owners=owners)
 

@@ -48,6 +48,9 @@ class PlateResult(MemberResult):
     def support_length_m(self, support: str) -> float | None:
         return M.from_base(self._of(support).length)
 
+    def clamps(self, support: str) -> bool:
+        return self._of(support).support.kind == "clamped"
+
     @cached_property
     def by_case(self) -> PlateSolution:
         """Unfactored and unpatterned."""

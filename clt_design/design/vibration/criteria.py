@@ -162,7 +162,9 @@ class _Method:
         yield method._stiffness(width, basis[f"hamm_w_{name}_mm"])
         if not is_high:
             alpha = step("α", exp(-0.4 * floor.f_1), text="Fourier coefficient")
-            mass = self._modal_mass(floor.m * (floor.modal_length or floor.L) / 2 * width(floor.L))
+            # Between four edges the mode is a half wave across the span too.
+            moving = minimum(width(floor.L), floor.B / 2) if floor.is_two_way else width(floor.L)
+            mass = self._modal_mass(floor.m * (floor.modal_length or floor.L) / 2 * moving)
             a_rms = step(
                 "a_rms",
                 0.4 * alpha * basis["hamm_walker_N"] / (2 * self.damping() * mass),

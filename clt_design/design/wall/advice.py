@@ -46,6 +46,12 @@ def wall_warnings(
                 f"{load.source} is longer than this wall, which takes all of its load: {ratio:.3g} times as much per "
                 "metre. If other walls carry it too, give a share."
             )
+    for load in (load for load in wall.loads if load.source and load.share and not load.side_by_side):
+        if (load.share or 1.0) * length_ratio(wall, done[load.source or ""], load.support or "") < 0.99:
+            yield (
+                f"Its share of {load.source} covers only a part of this wall, which takes the full load per metre. "
+                "If the walls stand beside each other, set side_by_side."
+            )
     winds = [load for load in wall.loads if load.action == "wind"]
     on_face, in_plane = ({load.name for load in winds if getattr(load, key)} for key in ("q_kN_m2", "shear_kN_m"))
     if on_face and in_plane and not on_face & in_plane:

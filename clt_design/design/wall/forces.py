@@ -83,7 +83,8 @@ class PierForces:
         self.wall, self.pier = wall, pier
         self.name = ""
         sense, suffix = wall.state.sense, wall.suffix
-        axial = wall.n and _times(pier.kappa_axial if sense == COMPRESSION else pier.kappa, wall.n)
+        pulls_at_top = not at_foot and float(wall.n or 0.0) < 0
+        axial = wall.n and _times(pier.kappa_axial if sense == COMPRESSION or pulls_at_top else pier.kappa, wall.n)
         line: Term | None = pier.c * magnitude(wall.M) if pier.c and wall.M else None
         if not at_foot and line and wall.M_top and pier.c_top:
             top = pier.c_top * magnitude(wall.M_top)

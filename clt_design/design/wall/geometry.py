@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from itertools import pairwise
 
-from clt_design.calc import Quantity
+from clt_design.calc import Quantity, maximum, step, total
 from clt_design.calc.units import M
 from clt_design.job.model import Wall
 
@@ -44,9 +44,15 @@ class WallGeometry:
         self.solid_share: Quantity | None = None
         if self.length and self.openings:
             self.piers = _piers(float(self.length), self.openings)
-            holes = sum((each.right - each.left) * (each.top - each.bottom) for each in self.openings)
-            share = max(0.0, 1 - holes / (float(self.length) * float(self.height)))
-            self.solid_share = Quantity("α_s", share, text="Share of the wall that is no opening")
+            holes = total(
+                Quantity(f"b_o{i}", each.right - each.left, M, f"Width of opening {i}")
+                * Quantity(f"h_o{i}", each.top - each.bottom, M, f"Height of opening {i}")
+                for i, each in enumerate(self.openings, 1)
+            )
+            share = 1 - holes / (self.length * self.height)
+            self.solid_share = step(
+                "α_s", share if float(share) >= 0 else maximum(share, 0), text="Solid share of the wall"
+            )
 
 
 def _piers(length: float, openings: list[Hole]) -> list[Span]:

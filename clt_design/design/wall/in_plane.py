@@ -61,7 +61,10 @@ class InPlane:
         return Check(check_id, _TITLES[check_id], PRACTICE, (compare(stress, limit),))
 
     def gross(self, at: Loaded) -> Check:
-        h = total(self._net) if self._panel.has_gaps else self._panel.section.h
+        boards = self._panel.boards
+        h: Term = self._panel.section.h
+        if self._panel.has_gaps:
+            h = total(self._net) if self._net else boards.solid(h, boards.along)
         stress = step("τ_gross,d", _flow(at) / h, unit=MPA, text="Shear stress")
         return self._check("in_plane_gross_shear", stress, self._strength("fv_gross_k", at))
 

@@ -93,9 +93,13 @@ def _from_above(wall: Wall, above: Mapping[str, MemberResult]) -> Iterator[LineL
         if load.source is not None:
             source, support, share = above[load.source], load.support or "", load.share or 1.0
             ratio = length_ratio(wall, source, support)
+            # Of walls in line, each is under a part of the source, with all of that part's load per metre.
+            beside, covered = (share, ratio) if load.side_by_side else (1.0, share * ratio)
+            overturning = share if load.side_by_side else max(share, min(1.0, 1 / ratio))
             for each in source.passed_down(support):
                 gathering = each.spread / M.to_base(wall.length_m) if wall.length_m else 0.0
-                yield each.scaled(share * max(ratio, gathering, 1.0), share * _helping(ratio), share)
+                peak, mean = beside * max(covered, gathering, 1.0), beside * _helping(covered)
+                yield each.scaled(peak, mean, share, overturning)
 
 
 def _helping(ratio: float) -> float:

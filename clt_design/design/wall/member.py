@@ -1,10 +1,10 @@
 """Checks one wall."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
-from clt_design.calc import Quantity, Step, step, total
+from clt_design.calc import Check, Quantity, Status, Step, step, total
 from clt_design.calc.units import KN_M, MM, M
 from clt_design.design.combinations import Combination, Combiner
 from clt_design.design.fire.exposure import Exposure
@@ -22,7 +22,7 @@ from clt_design.design.wall.fire import burn_wall
 from clt_design.design.wall.forces import PierForces, WallForces
 from clt_design.design.wall.geometry import WallGeometry
 from clt_design.design.wall.loads import WallCase, at_the_foot, storey_reductions, wall_cases
-from clt_design.design.wall.piers import Pier, charred_rows, make_piers
+from clt_design.design.wall.piers import Pier, WallAbove, charred_rows, make_piers
 from clt_design.design.wall.resistance import Demand, Resistance, Trials
 from clt_design.design.wall.stability import Stability
 from clt_design.design.wall.states import COMPRESSION, TENSION, StateFinder
@@ -85,7 +85,8 @@ def check_wall(wall: Wall, project: Project, basis: Basis, done: Mapping[str, Me
 
     extras, is_sheared = Extras.of(wall, panel, basis), any(each.load.V or each.load.M for each in cases)
     A66 = (extras.in_plane_shear or _shear_stiffness(wall, panel, basis)) if is_sheared else None
-    piers = make_piers(geometry, panel, A66, _piers_above(wall, done))
+    above = _walls_above(wall, done)
+    piers = make_piers(geometry, panel, A66, above)
     strip = Strip(Stability(wall, geometry.height, panel, basis), Strengths(basis))
 
     bows = _bows(strip.stability, forces(combiner.quasi_permanent(), COMPRESSION, "qp"), piers)
@@ -107,23 +108,29 @@ def check_wall(wall: Wall, project: Project, basis: Basis, done: Mapping[str, Me
             rows = charred_rows(piers, reveal, _has_free_ends(wall)) if reveal else []
             if reveal and not rows:
                 return None
-            left = make_piers(geometry, panel, A66, _piers_above(wall, done), rows) if rows else piers
+            left = make_piers(geometry, panel, A66, above, rows) if rows else piers
             return Demand.of(pressing, pulling, bows, "FIRE", left, floors, is_sheared)
 
         has_bare_reveals = (bool(wall.openings) or _has_free_ends(wall)) and not exposure.fire.protected_reveals
         return burn_wall(strip.stability, bows, hot, exposure, has_bare_reveals)
 
     fire = check_in_fire(wall, panel, basis, ("buckling", "Buckling"), burn)
+    made, in_fire = [*cold.checks, *fire.checks], fire.result
+    if clamps := ", ".join(
+        each.source for each in wall.loads if each.source and done[each.source].clamps(each.support or "")
+    ):
+        made = _if_pinned(made, clamps)
+        in_fire = in_fire and replace(in_fire, checks=_if_pinned(in_fire.checks, clamps), lasts=-1)
     return WallResult(
         kind="wall",
         member=wall,
         panel=panel,
-        checks=(*cold.checks, *fire.checks),
+        checks=tuple(made),
         warnings=(*panel.warnings(), *wall_warnings(wall, done, anchors, cold.checks, reductions), *fire.warnings),
         not_checked=tuple(_not_checked(wall, bool(anchors) or is_sheared)),
         extras=extras,
         vibration=None,
-        fire=fire.result,
+        fire=in_fire,
         geometry=geometry,
         cases=cases,
         reductions=reductions,
@@ -159,9 +166,21 @@ def _shear_stiffness(wall: Wall, panel: Panel, basis: Basis) -> Quantity:
     return plate_stiffness(wall, panel, Panel(wall, basis, across=panel)).entries["A66"]
 
 
-def _piers_above(wall: Wall, done: Mapping[str, MemberResult]) -> list[Pier]:
+def _walls_above(wall: Wall, done: Mapping[str, MemberResult]) -> list[WallAbove]:
     sources = (done[load.source] for load in wall.loads if load.source)
-    return [pier for each in sources if isinstance(each, WallResult) for pier in each.piers]
+    return [WallAbove(each.geometry, each.piers) for each in sources if isinstance(each, WallResult)]
+
+
+def _if_pinned(checks: Sequence[Check], clamps: str) -> list[Check]:
+    """A moment at the top is in none of the wall's checks."""
+    note = (
+        f"The moment of the clamped edge of {clamps} is not passed down. Make that edge simple, or model the plate on "
+        "both sides of the wall, or give the wall its loads as numbers with an eccentricity."
+    )
+    return [
+        replace(each, withheld=True, note=note) if each.status is Status.PASS and "buckling" in each.id else each
+        for each in checks
+    ]
 
 
 def _bows(stability: Stability, sustained: Sequence[WallForces], piers: Sequence[Pier]) -> dict[str, Step]:

@@ -3,12 +3,13 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from clt_design.calc import Quantity, Term, maximum, step, total
+from clt_design.calc import Quantity, Role, Term, maximum, step, total
 from clt_design.calc.units import KN_M, M3, PER_M2, M
 from clt_design.design.panel import Panel
 from clt_design.design.wall.geometry import WallGeometry
 
 Row = dict[str, Quantity]
+_SAME_MM = 1.0
 
 
 @dataclass(frozen=True)
@@ -34,24 +35,55 @@ class Pier:
     c_top: Term | None = None
 
 
+@dataclass(frozen=True)
+class WallAbove:
+    geometry: WallGeometry
+    piers: Sequence[Pier]
+
+    def load_on(self, start: float, end: float, length: float) -> float:
+        """The length of wall whose load its piers put on that stretch of a wall of this `length`.
+
+        Walls of one length share their left end. Otherwise the stretch may lie anywhere under it.
+        """
+        spans, width = self.geometry.piers, end - start
+        starts = [start]
+        if abs(float(self.geometry.length or 0.0) - length) > _SAME_MM:
+            starts = [each for span in spans for each in (span.start, span.end - width)]
+
+        def load_from(left: float) -> float:
+            covered = (max(0.0, min(span.end, left + width) - max(span.start, left)) for span in spans)
+            return sum(part * span.carries / span.width for part, span in zip(covered, spans, strict=True))
+
+        return max(map(load_from, starts), default=0.0)
+
+
 def make_piers(
-    geometry: WallGeometry, panel: Panel, A66: Quantity | None, above: Sequence[Pier], rows: Sequence[Row] = ()
+    geometry: WallGeometry, panel: Panel, A66: Quantity | None, above: Sequence[WallAbove], rows: Sequence[Row] = ()
 ) -> list[Pier]:
-    """`A66` is given if the wall has in-plane shear. The piers `above` may concentrate loads more than its own do.
+    """`A66` is given if the wall has in-plane shear. The walls `above` may concentrate loads more than its piers do.
 
     `rows` replace the geometry's piers.
     """
-    kappa, c = (max((float(getattr(pier, name) or 0.0) for pier in above), default=0.0) for name in ("kappa", "c"))
+    upper = [pier for wall in above for pier in wall.piers]
+    kappa, c = (max((float(getattr(pier, name) or 0.0) for pier in upper), default=0.0) for name in ("kappa", "c"))
     kappa_above = Quantity("κ_a", kappa, text="Greatest κ of the wall above")
     c_above = Quantity("μ_a", c, PER_M2, "Greatest μ of the wall above")
-    return [
-        replace(
-            pier,
-            kappa_axial=kappa_above if kappa > float(pier.kappa or 1.0) else pier.kappa,
-            c_top=c_above if pier.c and c > float(pier.c) else pier.c,
+    piers, start = [], 0.0
+    for i, pier in enumerate(_own_piers(geometry, panel, A66, list(rows or _rows(geometry))), 1):
+        axial = kappa_above if kappa > float(pier.kappa or 1.0) else pier.kappa
+        top: Term | None = c_above if c else None
+        if pier.columns and pier.width and axial and kappa:
+            end = start + float(pier.columns["D"])
+            landing = max(wall.load_on(start, end, float(geometry.length or 0.0)) for wall in above)
+            start = end
+            if landing > float(axial) * float(pier.width) + _SAME_MM:
+                D_a = Quantity(f"D_a,{i}", landing, M, "Length whose load the piers above put on it", Role.ANALYSIS)
+                axial = step(f"κ_a,{i}", D_a / pier.width, text="Under the piers above")
+                top = top and top * axial / kappa_above
+        piers.append(
+            replace(pier, kappa_axial=axial, c_top=top if top and pier.c and float(top) > float(pier.c) else pier.c)
         )
-        for pier in _own_piers(geometry, panel, A66, list(rows or _rows(geometry)))
-    ]
+    return piers
 
 
 def _rows(geometry: WallGeometry) -> Iterator[Row]:

@@ -59,6 +59,7 @@ class Stability:
         P_cr = critical_load(panel.section.EI, panel.section.GA, self.length, PI)
         self.P_cr = step("P_cr", P_cr, unit=KN, text="Critical load, mean stiffness", clause=f"{PERRET}, eq. 9")
         fifth = minimum(*(each.ply.timber["E0_05"] / each.ply.timber["E0_mean"] for each in in_bending))
+        fifth = fifth if float(fifth) <= 1 else minimum(fifth, 1)
         self._P_05 = step("P_cr,05", fifth * self.P_cr, unit=KN, text="Critical load, 5 % stiffness")
         self.verticals = [self._vertical(each, alone=len(in_bending) == 1) for each in in_bending]
 

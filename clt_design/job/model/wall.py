@@ -37,6 +37,9 @@ class WallLoad(Model):
     )
     duration: LoadDuration = None
     alternative: Alternative = None
+    side_by_side: bool = Field(
+        False, description="With a share: the walls stand beside each other, not in line, and divide each metre's load."
+    )
 
 
 class WallOpening(Model):

@@ -56,6 +56,8 @@ def opening_fits(job: "Job", wall: "Wall", opening: "WallOpening") -> Breaches:
 
 
 def _is_numbers_or_a_source(job: "Job", wall: "Wall", load: "WallLoad") -> Breaches:
+    if load.side_by_side and load.share is None:
+        yield "side_by_side", "Walls that stand side by side each take a share.", "Give share, or remove side_by_side."
     if load.source is not None:
         for key in (*_VALUES, "action", "category", "duration", "alternative"):
             if getattr(load, key) is not None:

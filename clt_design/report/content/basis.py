@@ -74,8 +74,9 @@ _SYMBOLS = {
         ("$n$, $q$", "axial load; load on the face"),
         ("$H$, $M_o$", "in-plane shear force; overturning moment"),
         ("$N$, $p$, $v$", "axial, lateral and shear load on the strip"),
-        ("$α_s$, $n_j$", "solid share of a wall; crossed glue lines"),
+        ("$b_o$, $h_o$, $n_j$", "size of an opening; crossed glue lines"),
         ("$κ_a$, $μ_a$", "greatest pier factors of the wall above"),
+        ("$D_a$", "length whose load the piers above bring"),
     ),
 }
 

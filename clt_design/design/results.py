@@ -20,7 +20,7 @@ NOT_CHECKED = {
     "fire": "Resistance, integrity and insulation in fire, because the job asks for no fire resistance.",
     "integrity and insulation": "The separating function in fire (E and I), the joints, and the fixing of linings.",
     "bearing": "Compression across the grain at the supports, because no support length is given.",
-    "concentrated Qk": "The concentrated imposed load at its worst place, which only a floor with 'concentrated' tries.",
+    "concentrated Qk": "The imposed point load at its worst place, which only a floor with 'concentrated' tries.",
     "local effects of point loads": "Bending across the span, punching and crushing under point loads.",
     "crushing under point loads": "Compression across the grain directly under point and line loads.",
     "stress across the grain": "Tension across the grain in edge-glued layers, and at the corners of openings.",

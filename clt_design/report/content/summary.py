@@ -60,7 +60,8 @@ def summary_chapter(results: Results) -> Chapter:
 
 def limits_chapter(results: Results) -> Chapter:
     unchecked: list[list[Cell]] = [
-        [topic.capitalize(), NOT_CHECKED[topic], _concerned(ids, results)] for topic, ids in results.not_checked.items()
+        [topic[0].upper() + topic[1:], NOT_CHECKED[topic], _concerned(ids, results)]
+        for topic, ids in results.not_checked.items()
     ]
     not_checked = Part("Not checked", [Table([Column("Topic", 3), Column("What", 7), Column("Members", 2)], unchecked)])
     to_confirm = confirm_part(results.basis, [each.panel for each in results.members])

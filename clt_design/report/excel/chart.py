@@ -1,9 +1,11 @@
 """A plot as a native chart on its table of numbers."""
 
+from itertools import count, cycle
 from typing import Any
 
 from openpyxl.chart import Reference, ScatterChart, Series
 from openpyxl.chart.shapes import GraphicalProperties
+from openpyxl.drawing.line import LineProperties
 
 from clt_design.report.content.blocks import Plot
 
@@ -13,7 +15,7 @@ SPAN = 2
 _STYLES = (("1F4A66", "solid"), ("A8500A", "dash"), ("1B2126", "sysDot"), ("1D5C38", "dashDot"), ("5A6670", "sysDash"))
 
 
-def chart_of(plot: Plot, sheet: Any, first_row: int) -> Any:
+def chart_of(plot: Plot, sheet: Any, first_row: int, first_mark_row: int) -> Any:
     def cells(index: int) -> Any:
         return Reference(sheet, 1 + SPAN * index, first_row, max_row=first_row + len(plot.x) - 1)
 
@@ -22,15 +24,17 @@ def chart_of(plot: Plot, sheet: Any, first_row: int) -> Any:
     for axis, title in ((chart.x_axis, plot.x_title), (chart.y_axis, plot.y_title)):
         axis.title, axis.delete, axis.number_format = title, False, "General"
         axis.title.overlay = False
+        axis.majorGridlines.spPr = GraphicalProperties(ln=LineProperties(solidFill="D5DADE", w=6350))
     for index, name in enumerate(plot.curves):
         series: Any = Series(cells(index + 1), cells(0), title=name)
         line = series.graphicalProperties.line
         (line.solidFill, line.dashStyle), line.width = _STYLES[index % len(_STYLES)], 19050
         series.smooth, series.marker.symbol = False, "none"
         chart.series.append(series)
-    for row, name in enumerate(plot.marks, first_row + len(plot.x)):
+    for row, name, shape in zip(count(first_mark_row), plot.marks, cycle(("diamond", "square")), strict=False):
         mark: Any = Series(Reference(sheet, 1 + SPAN, row), Reference(sheet, 1, row), title=name)
-        mark.marker.symbol, mark.marker.size, mark.graphicalProperties.line.noFill = "diamond", 9, True
+        mark.marker.symbol, mark.marker.size, mark.graphicalProperties.line.noFill = shape, 7, True
+        mark.smooth = False  # or LibreOffice rounds every curve
         mark.marker.graphicalProperties = GraphicalProperties(solidFill="1B2126")
         chart.series.append(mark)
     return chart

@@ -19,7 +19,7 @@ from openpyxl.worksheet.pagebreak import Break
 from clt_design.calc import Quantity, Role, Status, Step
 from clt_design.calc.check import UTILISATION
 from clt_design.calc.digits import SIGNIFICANT
-from clt_design.calc.notation import Notation, Piece
+from clt_design.calc.notation import Binding, Notation, Piece
 from clt_design.report.content.blocks import (
     STATUS_WORDS,
     Block,
@@ -152,11 +152,13 @@ class SheetWriter:
         anchor = f"A{self._row}"
         self._sheet.row_dimensions[self._row].height = 30 * chart.HEIGHT_CM
         self._row += 1
-        self._sheet.add_chart(chart.chart_of(plot, self._sheet, self._row + 1), anchor)
+        first_row = self._row + 1
         columns = [numbers(head, decimals=3, span=chart.SPAN) for head in (plot.x_title, *plot.curves)]
-        rows: list[Sequence[Cell]] = list(zip(plot.x, *plot.curves.values(), strict=True))
-        rows += [(x, y, name, *[None] * len(columns))[: len(columns)] for name, (x, y) in plot.marks.items()]
-        self._table(Table(columns, rows, plot.caption))
+        self._table(Table(columns, list(zip(plot.x, *plot.curves.values(), strict=True)), plot.caption))
+        self._sheet.add_chart(chart.chart_of(plot, self._sheet, first_row, self._row + 1), anchor)
+        if plot.marks:
+            columns = [columns[0], numbers(plot.y_title, decimals=3, span=chart.SPAN), Column("Mark", chart.SPAN)]
+            self._table(Table(columns, [(*point, name) for name, point in plot.marks.items()]))
 
     def _working(self, working: Working) -> None:
         if check := working.check:
@@ -165,7 +167,7 @@ class SheetWriter:
         for line in working.lines:
             how, clause = _ROLE_NOTES.get(line.role, ""), ""
             if isinstance(line, Step):
-                how, clause = Rich(Notation().write(line.formula, _marked_symbol).text), line.clause
+                how, clause = Rich(_Raised().write(line.formula, _marked_symbol).text), line.clause
             self.row(_WORKING, [line.text, symbol(line.symbol), Home(line), line.unit.label, how, clause])
         if working.lines or working.check:
             self.gap()
@@ -222,6 +224,12 @@ class SheetWriter:
         elif content is not None:
             cell.value = float(content) if math.isfinite(content) else "–"
         return ""
+
+
+class _Raised(Notation):
+    def power(self, base: Piece, exponent: Piece) -> Piece:
+        raised = {"2": "²", "3": "³", "4": "⁴"}.get(exponent.text)
+        return Piece(base.text + raised, Binding.POWER) if raised else super().power(base, exponent)
 
 
 def _marked_symbol(quantity: Quantity) -> Piece:

@@ -279,3 +279,12 @@ def test_a_racked_wall_with_gaps_does_not_outlast_its_cross_layer():
     fire, loads = {"minutes": 30, "fall_off": False}, [axial(5), wind(None, shear_kN_m=0.1)]
     member = wall(layup="40-20-40", height_m=2, gap_mm=2, length_m=4, fire=fire, loads=loads)
     assert member.fire.lasts == math.floor((57 - 100 / 15 - 10.5) / 0.8)
+
+
+def test_a_floor_may_drop_any_number_of_layers_from_the_burnt_face():
+    assert burning("last").cuts(20, 5) == [(50, 20, 40, 30, 47), (50, 20, 40, 30, 0), (50, 20, 0, 0, 0)]
+
+
+def test_a_panel_that_has_burnt_through_sets_the_depth_of_the_fire_against_its_thickness():
+    found = checks(floor(**PLAIN, layup="20-20-20", fire={"minutes": 180}))["fire_bending"]
+    assert (found.effect, found.limit, found.utilisation) == pytest.approx((60 + 12, 60, math.inf))

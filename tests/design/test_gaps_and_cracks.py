@@ -200,3 +200,12 @@ def test_a_pier_must_hold_three_boards():
         loads=[axial(10)],
     )
     assert member.status == "not_evaluated"
+
+
+def test_over_a_gap_a_thin_outer_timber_has_the_shear_stress_at_its_glue_line():
+    """Each face of 70 mm is a rectangle with half of the shear force. 10 mm down, τ is 6·(1/7)·(6/7) of its mean."""
+    fields = {"layup": "10L-60L-30T-60L-10L", "material": ["skin", "C24", "C24", "C24", "skin"], "gap_cross_mm": 5}
+    member = floor(**fields, materials={"skin": {"base": "C24"}}, self_weight=False, loads=[permanent(2)])
+    found = {each.subject: float(each.effect) for each in checks(member)["gap_shear"].comparisons}
+    mean = 2.7 * 2500 / 2 / 70e3
+    assert found == pytest.approx({"skin": 36 / 49 * mean, "C24": 1.5 * mean})

@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 from clt_design.calc import Status
 from clt_design.design.floor.methods.layered import LayeredMethod
 from clt_design.mechanics import Beam, DistributedLoad, Layer, PointLoad, analyse_layered, analyse_section
+from tests.design.by_hand import Strip
 from tests.jobs import (
     checks,
     floor,
@@ -152,3 +153,58 @@ def test_the_bound_that_spares_the_layered_analysis_is_never_below_it(member, va
     assume(checks(plane)["bending"].status is not Status.NOT_EVALUATED)
     layered = LayeredMethod(plane.effects.setting)
     assert layered.bending_bound(checks(plane)["bending"], plane.effects) >= layered.bending().check.utilisation
+
+
+def test_a_prop_has_the_rolling_shear_of_the_support_whose_force_it_carries():
+    """By the layered theory the peak lies a little way from it, between the stations of a long span."""
+    fields = {"layup": "20-20-20", "method": "layered", "self_weight": False, "vibration": {"method": "none"}}
+    continuous = floor(**fields, spans_m=[7, 7], loads=[permanent(1)])
+    prop = permanent(None, line_kN_m=-continuous.analysis.responses[0].reactions[1] / 1000, at_m=7)
+    propped = floor(**fields, spans_m=[14], loads=[permanent(1), prop])
+    assert ratios(propped)["rolling_shear"] == pytest.approx(ratios(continuous)["rolling_shear"], rel=1e-4)
+
+
+def under_a_line_load(span, size, **changes):
+    loads = [permanent(None, line_kN_m=size, at_m=span / 2)]
+    return floor(layup="60-40-60", spans_m=[span], self_weight=False, loads=loads, **changes)
+
+
+@pytest.mark.parametrize("span", [0.6, 6])
+@pytest.mark.parametrize("k_sys", [0.5, 1])
+def test_the_bound_on_layered_bending_holds_where_local_bending_governs_and_is_close_enough_to_use(span, k_sys):
+    plane, layered = (
+        under_a_line_load(span, 10, method=each, overrides={"k_sys": k_sys}) for each in ("timoshenko", "layered")
+    )
+    bound = LayeredMethod(plane.method.setting).bending_bound(checks(plane)["bending"], plane.effects)
+    assert 1 < bound / ratios(layered)["bending"] < 4
+
+
+def test_a_long_floor_that_the_layered_theory_only_just_fails_gets_the_warning():
+    size = 0.99 * 24 * 0.48 * Strip(60, 40, 60).W() * 4 / 12000 / 1350
+    assert any("not by the layered theory" in text for text in under_a_line_load(12, size).warnings)
+
+
+def test_a_profile_of_shear_stress_is_positive_under_a_negative_shear_force():
+    member = floor(self_weight=False, loads=[permanent(None, line_kN_m=10, at_m=4)])
+    assert member.stress_profile("rolling_shear")[1][1] == pytest.approx(
+        1.35 * 8000 * Strip(40, 20, 40, 20, 40).tau(50)
+    )
+
+
+@pytest.mark.parametrize("length", [50, 200])
+def test_by_the_gamma_method_a_cantilever_takes_the_worse_shear_of_its_own_section_and_its_back_spans(length):
+    """In bending it keeps its own. Each profile is that of the section that was checked."""
+
+    def per_force(reference):
+        arm = 30 / (1 + np.pi**2 * 11000 * 40 * 20 / (2 * 50 * reference**2))
+        inertia = 2000 * (40**3 / 12 + 40 * arm * 30)
+        return ((arm + 20) ** 2 / 2 if arm < 20 else 40 * arm) / inertia, length * (arm + 20) / inertia
+
+    fields = {"layup": "40-20-40", "spans_m": [4], "cantilever_right_m": length / 1000, "self_weight": False}
+    member = floor(**fields, method="gamma", loads=[permanent(None, line_kN_m=10, at_m=4 + length / 1000)])
+    found, (shear, bending) = checks(member), per_force(2 * length)
+    assert (found["shear"].effect, found["bending"].effect) == pytest.approx(
+        (13.5e3 * max(shear, per_force(4000)[0]), 13.5e3 * bending)
+    )
+    for key, layer in (("bending", 0), ("shear", 0), ("rolling_shear", 1)):
+        assert member.stress_profile(key)[1][layer].max() == pytest.approx(found[key].effect, rel=0.01)

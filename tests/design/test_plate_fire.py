@@ -61,7 +61,7 @@ def test_fire_does_not_pass_on_a_mesh_that_is_too_coarse():
         **STILL,
     )
     assert "not_evaluated" in {each.status for each in member.checks if each.id.startswith("fire_")}
-    assert member.fire.lasts < 105
+    assert member.fire.lasts == -1
 
 
 def test_one_layer_that_spans_along_its_grain_still_carries_in_fire():
@@ -81,3 +81,23 @@ def test_boards_that_an_opening_cuts_fall_once_the_cross_layer_has_burnt(opening
     if not openings:  # each board spans by itself, whatever holds the other two edges
         M = (0.5 + 5.5 * 0.12) * 1.6**2 / 8 * 1e3
         assert checks(member)["fire_bending"].effect == pytest.approx(M / (37**2 / 6), rel=0.03)
+
+
+def slab(q, minutes, materials=None, **changes):
+    """One layer spans 4 m, and loses 0.65 mm a minute."""
+    fields = {"layup": "10T-90L", "size_m": [4, 0.2], "fire": {"minutes": minutes, "fall_off": False, "d0_mm": 0}}
+    return plate(materials, **PLAIN, **fields, loads=[permanent(q)], **changes)
+
+
+def test_the_coarse_mesh_of_the_search_does_not_shorten_the_time_to_failure():
+    """Bending is 0.99 after 60 minutes, and 1.016 a minute later."""
+    q = 0.99 * 1.15 * 24 * 1000 * 51**2 / 6 * 8 / 4000**2
+    assert slab(q, 30).fire.lasts == 60
+
+
+@pytest.mark.parametrize(("share", "status"), [(0.95, "pass"), (1.05, "fail"), (-1.05, "fail")])
+def test_a_plate_that_deflects_by_half_its_longer_side_has_collapsed_downwards_or_upwards(share, status):
+    """The timber is made too strong to break."""
+    q = share * 2000 * 384 * Strip(51).EI / (5 * 4000**4)
+    member = slab(q, 60, {"C24": {"fm_k": 1000, "fv_k": 100, "fr_k": 50}}, mesh={"fineness": 0.25})
+    assert checks(member)["fire_bending"].status == status

@@ -179,3 +179,13 @@ def test_edges_of_loads_within_0_15_h_of_another_line_get_none_of_their_own(apar
     patches = ((2.5, 1), (2.5 + apart / 1000, 1), (3, 6 - 2 * apart / 1000))
     made = setting(loads=[permanent(1, **at(x, 2, width, 1)) for x, width in patches])
     assert made.mesher.breaks[0] == pytest.approx([0, *xs, 6000])
+
+
+@pytest.mark.parametrize(
+    ("layup", "count", "measured"),
+    [("26-40-26-40-26", 32, 0.45), ("26-40-26-40-30", 32, 1.46), ("26-40-26-40-26", 102, 5.3)],
+)
+def test_the_estimate_of_memory_is_a_little_above_the_peak_that_the_benchmark_measures(layup, count, measured):
+    mesh = {"size_mm": 1580 / count, "graded": False, "memory_limit_GB": 16}
+    made = setting(layup=layup, size_m=[1.58, 1.58], edge_glued=True, mesh=mesh)
+    assert measured < made.mesher.gigabytes(made.layers.laminate, 1) < 1.3 * measured + 0.15

@@ -6,6 +6,7 @@ import pytest
 from clt_design import Job, check
 from clt_design.design.plate import member as plate_member
 from clt_design.design.plate.accuracy import MeshError
+from clt_design.design.plate_stiffness import plate_stiffness
 from tests.design.by_hand import Strip
 from tests.design.plates import COARSE, CORNERS, FREE, setting
 from tests.jobs import (
@@ -15,10 +16,10 @@ from tests.jobs import (
     permanent,
     plate,
     plate_data,
-    study,
     utilisations,
     wind,
 )
+from tests.mechanics.navier import hooke
 
 
 def test_point_and_line_loads_keep_their_force_beside_an_opening_and_area_loads_skip_it():
@@ -63,12 +64,13 @@ def stiffness_of_the_layers(laminate):
     return D - B**2 / A
 
 
+@pytest.mark.parametrize("layup", ["60-20-30-30-20", "80L-20L-20T-10L-10T"])
 @pytest.mark.parametrize("fields", [{}, {"gap_mm": 10, "gap_cross_mm": 30}], ids=str)
-def test_an_unsymmetric_mixed_layup_has_the_analytic_stiffnesses_about_its_own_axes(fields):
+def test_an_unsymmetric_mixed_layup_has_the_analytic_stiffnesses_about_its_own_axes(layup, fields):
     names = ["C30", "C16", "C24", "C16", "C16"]
-    laminate = setting(layup="60-20-30-30-20", material=names, **fields).layers.laminate
-    section = study("60-20-30-30-20", ",".join(names), **fields)
-    entries = {name: float(each) for name, each in section.plate.entries.items()}
+    made = setting(layup=layup, material=names, **fields)
+    laminate, analytic = made.layers.laminate, plate_stiffness(made.plate, made.layers.x, made.layers.y)
+    entries = {name: float(each) for name, each in analytic.entries.items()}
     least = [entries[f"D{n}"] - entries[f"B{n}"] ** 2 / entries[f"A{n}"] for n in (11, 22, 66)]
     assert stiffness_of_the_layers(laminate) == pytest.approx(least, rel=1e-4)
     for normal, shear, name in ((0, 4, "S44"), (1, 3, "S55")):
@@ -239,3 +241,13 @@ def test_bending_is_checked_at_the_face_that_is_farther_from_the_neutral_axis(la
     )["bending"]
     assert found.effect == pytest.approx(0.135 * 4000**2 / 8 / Strip(70, 30, 30).W(), rel=0.02)
     assert found.place.startswith(fibre)
+
+
+def test_glued_layers_are_the_timber_itself():
+    expected = [hooke(11000, 370, 690, 50, (0.49, 0.39, 0.64), along_x) for along_x in (True, False, True)]
+    assert setting(edge_glued=True).layers.laminate.C == pytest.approx(np.array(expected), rel=1e-6)
+
+
+def test_the_loaded_one_of_two_bays_is_named():
+    member = plate(**COARSE, size_m=[3, 0.3], walls=[at(2, 0.15, 0, 0.3)], self_weight=False, loads=[imposed(0.1)])
+    assert checks(member)["deflection_inst"].note.endswith("use on bay 1")

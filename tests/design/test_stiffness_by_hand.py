@@ -156,3 +156,15 @@ def test_five_cracked_layers_move_as_a_panel_of_nairns_effective_layers():
     free = (10 * float(moved.x.plies[0].timber[key]) for key in ("alpha_L", "alpha_T"))
     expected = effective_layer(C24, 30, 160).panel(5).expansions(*free)
     assert [float(each.cracked) for each in moved.movements] == pytest.approx(expected)
+
+
+def test_heat_moves_densely_cracked_timbers_by_their_coefficient_along_the_grain():
+    materials = {"other": {"base": "C24", "alpha_L": 4}, "C24": {"alpha_L": 4}}
+    member = floor(layup="40-20-30", material=["C24", "C24", "other"], materials=materials, temperature_change_K=25)
+    assert [float(each.cracked) for each in member.extras.movements] == pytest.approx([25 * 4e-6] * 2)
+
+
+def test_the_crack_density_of_unequal_layers_is_that_of_the_thickest():
+    curves = study("40-20-30-20-40").against_cracks
+    A66 = entries("40-20-30-20-40", edge_glued=True, crack_spacing_mm=40)["A66"]
+    assert (curves["crack_density"][-1], curves["Gxy_MPa"][-1]) == pytest.approx((1, A66 / 150))

@@ -16,12 +16,13 @@ from clt_design.mechanics import (
     Timoshenko,
     Wood,
     analyse_gaps,
+    analyse_layered,
     analyse_section,
     effective_layer,
 )
 from clt_design.mechanics.cracks import is_possible
 from clt_design.mechanics.laminate import Lamina
-from clt_design.mechanics.numbers import amplify
+from clt_design.mechanics.numbers import amplify, weighted_mean
 from tests.design.by_hand import Strip
 
 
@@ -88,3 +89,27 @@ def test_boards_of_two_timbers_have_the_same_stiffness_from_either_face():
 def test_the_densest_cracks_leave_a_layer_that_expands_freely_and_has_no_poissons_ratio():
     layer = effective_layer(Wood(11000, 370, 370, 690, 690, 50, 0.49, 0.39, 0.64), 40, 1e-3)
     assert (layer.lamina.E_t, layer.lamina.nu_Lt, layer.expansion()) == (0, 0, (0, 1))
+
+
+def test_a_core_of_two_layers_slips_as_springs_in_series_and_gaps_soften_it():
+    layers = [Layer(40, 11000, 690), Layer(10, 0, 50), Layer(30, 0, 100), Layer(40, 11000, 690)]
+    found = analyse_layered(analyse_section(layers), [True, False, False, True], core_factor=0.6)
+    assert found.k == pytest.approx(0.6 * 80**2 * 1000 / (10 / 50 + 30 / 100))
+
+
+def test_touching_boards_are_the_default():
+    assert Boards(100).b == 100
+
+
+def test_nothing_lies_above_the_top_of_a_layered_section():
+    layers = [Layer(40, 11000, 690), Layer(20, 0, 50), Layer(40, 11000, 690)]
+    assert analyse_layered(analyse_section(layers), [True, False, True]).first_moments(0, -0.5) == (0, 0)
+
+
+def test_a_mean_of_different_values_is_weighted():
+    assert weighted_mean([10, 40], [2, 1]) == 20
+
+
+def test_no_time_before_the_load_is_applied_has_a_creep_deflection():
+    with pytest.raises(ValueError, match="times"):
+        Column(1, 1, 1, 0, 1, 1, 1).creep_deflection(0.1, [-1, 1], 1, 1, 1, 1)

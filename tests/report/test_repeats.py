@@ -72,7 +72,7 @@ def test_no_distinct_line_is_lost_and_no_utilisation():
     short, full = ("".join(chapters(results, each_in_full=each)) for each in (False, True))
 
     def lines(text):
-        return re.findall(r'<div class="line"><div class="what">(?!From the analysis).*', text)
+        return re.findall(r'<div class="line"><div class="what">.*', text)
 
     assert set(lines(short)) == set(lines(full))
     assert short.count("Utilisation") == full.count("Utilisation")
@@ -84,7 +84,7 @@ def test_no_line_repeats_the_last_one_with_its_symbol():
     for chapter in chapters(results):
         last = {}
         for line, symbol in re.findall(r'(<div class="line">.*?<div class="math">(<i>.*?) =.*)', chapter):
-            assert last.get(symbol) != line or symbol == "<i>η</i>" or "From the analysis" in line
+            assert last.get(symbol) != line or symbol == "<i>η</i>"
             last[symbol] = line
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import replace
 
-from clt_design.calc import Quantity, Step, Term
+from clt_design.calc import Quantity, Role, Step, Term
 from clt_design.calc.check import UTILISATION
 from clt_design.calc.digits import as_text, printed
 from clt_design.calc.terms import Alias, Operation
@@ -112,7 +112,7 @@ def _content(thing: object) -> Hashable:
     """Equal for two things only if they print the same. Plots and column formulas follow from the rest."""
     match thing:
         case Working():
-            return tuple(_content(line) for line in thing.lines)
+            return tuple(_content(line) for line in thing.lines if line.role in (Role.FORMULA, Role.ANALYSIS))
         case Table():
             return tuple(thing.columns), tuple(tuple(map(_content, row)) for row in thing.rows), thing.note
         case Figure():

@@ -1,9 +1,11 @@
 """A member's vibration and fire, whatever its kind."""
 
+from collections.abc import Sequence
 from functools import partial
 
 from clt_design.calc import Status
 from clt_design.design.fire.charring import LONGEST
+from clt_design.design.fire.exposure import Burn
 from clt_design.design.fire.result import FireResult
 from clt_design.design.results import MemberResult
 from clt_design.report.content.blocks import (
@@ -18,23 +20,22 @@ from clt_design.report.content.blocks import (
     Plot,
     Rich,
     Table,
+    Working,
     numbers,
     symbol,
 )
 from clt_design.report.content.member import section_blocks
 from clt_design.report.figures.layup import draw_charred
 
-_MASS = (
-    "The mass $m$ is the mean of the permanent loads, or as much of them as the first mode moves. A stiffness with the "
-    "subscript 0 is the bare panel's $EI$ per width."
-)
+_MASS = "The mass $m$ is the mean of the permanent loads, or as much of them as the first mode moves."
+_BARE = " A stiffness with the subscript 0 is the bare panel's $EI$ per width."
 
 
 def situation_parts(result: MemberResult, narrator: Narrator) -> list[Part]:
     return [*_vibration(result, narrator), *_fire(result, narrator)]
 
 
-def _checks(result: MemberResult, prefix: str, narrator: Narrator) -> list[Block]:
+def _checks(result: MemberResult, prefix: str, narrator: Narrator) -> list[Working]:
     return [narrator.work_check(check) for check in result.checks if check.id.startswith(prefix)]
 
 
@@ -42,11 +43,14 @@ def _vibration(result: MemberResult, narrator: Narrator) -> list[Part]:
     if not result.vibration:
         return []
     dynamics = result.vibration.dynamics
-    stiffnesses = narrator.work_out(dynamics.m, dynamics.D_L, *filter(None, [dynamics.D_B]))
+    # A plate's frequencies do not come from these stiffnesses, so they wait for a check that takes them.
+    stiffnesses = filter(None, [dynamics.D_L, dynamics.D_B]) if result.kind == "floor" else ()
+    working = [narrator.work_out(dynamics.m, *stiffnesses), *_checks(result, "vibration_", narrator)]
+    is_bare = any(line.symbol in ("D_L,0", "D_B,0") for each in working for line in each.lines)
     frequencies = "; ".join(f"{each:.2f}" for each in dynamics.frequencies)
     sizes = f"The span is {dynamics.L.shown:.4g} m and the width {dynamics.B.shown:.4g} m."
-    about = Rich(f"Natural frequencies: {frequencies} Hz. {sizes} {_MASS}")
-    return [Part("Vibration", [Paragraph(about), stiffnesses, *_checks(result, "vibration_", narrator)])]
+    about = Rich(f"Natural frequencies: {frequencies} Hz. {sizes} {_MASS}{_BARE * is_bare}")
+    return [Part("Vibration", [Paragraph(about), *working])]
 
 
 def _fire(result: MemberResult, narrator: Narrator) -> list[Part]:
@@ -96,15 +100,21 @@ def _summary(fire: FireResult) -> str:
     )
 
 
+def _distinct_burns(fire: FireResult) -> Sequence[Burn]:
+    """One stands for both faces where they char alike."""
+    return fire.burns[:1] if fire.burns[0].charring.phases == fire.burns[-1].charring.phases else fire.burns
+
+
 def _phases(fire: FireResult) -> list[Table]:
+    burns = _distinct_burns(fire)
     rows: list[list[Cell]] = [
         [
-            f"{burn.side.capitalize()} face: {phase.cause}" if len(fire.burns) > 1 else phase.cause.capitalize(),
+            f"{burn.side.capitalize()} face: {phase.cause}" if len(burns) > 1 else phase.cause.capitalize(),
             phase.start,
             phase.depth,
             phase.rate,
         ]
-        for burn in fire.burns
+        for burn in burns
         for phase in burn.charring.phases
         if phase.start < fire.exposure.fire.minutes
     ]
@@ -113,16 +123,16 @@ def _phases(fire: FireResult) -> list[Table]:
         Column("Phase of charring", 5),
         *(numbers(symbol(name), unit, decimals) for name, unit, decimals in heads),
     ]
-    return [Table(columns, rows)] if len(rows) > len(fire.burns) else []
+    return [Table(columns, rows)] if len(rows) > len(burns) else []
 
 
 def _char_plot(fire: FireResult) -> Plot:
     exposure, minutes = fire.exposure, fire.exposure.fire.minutes
     end, h = min(LONGEST, 1.15 * max(minutes, min(fire.lasts or 0, 2 * minutes))), float(exposure.panel.section.h)
     times = sorted({0.0, end, *(each for each in exposure.turning_points() if each < end)})
-    curves = {}
-    for burn in fire.burns:
-        mark = f", {burn.side} face" * (len(fire.burns) > 1)
+    curves, burns = {}, _distinct_burns(fire)
+    for burn in burns:
+        mark = f", {burn.side} face" if len(burns) > 1 else ", each face" * (len(fire.burns) > 1)
         curves[f"Char{mark}"] = [burn.charring.depth_at(each) for each in times]
         curves[f"Effective depth{mark}"] = [exposure.effective_depth(burn.side, each) for each in times]
     marks = {"Required": (minutes, float(fire.burns[0].d_ef))}

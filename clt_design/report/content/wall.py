@@ -1,7 +1,7 @@
 """A wall's chapter."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import astuple
+from dataclasses import astuple, replace
 from functools import partial
 
 from clt_design.calc import Quantity, Step
@@ -169,6 +169,10 @@ def _combinations(result: WallResult) -> Table:
         N: Cell = -each.N.shown if each in result.pulled else each.N
         rule, pier = each.wall.state.combination.rule, each.pier.name.removeprefix("pier ")
         rows.append([each.name, Verbatim(rule), each.wall.text, pier, each.kmod, N, each.p, each.v])
+    columns = [
+        each if any(row[i] is not None for row in rows) else replace(each, head="", unit="")
+        for i, each in enumerate(columns)
+    ]
     note = (
         "On a strip 1 m wide. Any other combination and pier has no greater force and no lower $k_mod$ than one here."
     )

@@ -7,7 +7,7 @@ from clt_design.design.fire.result import FireResult
 from clt_design.design.floor.member import FloorResult
 from clt_design.design.panel import Panel
 from clt_design.mechanics.numbers import Array
-from clt_design.report.figures.svg import ACCENT, DASHED, GREY, INK, TINT, WIDTH, Canvas, label
+from clt_design.report.figures.svg import ACCENT, DASHED, FONT_SIZE, GREY, INK, TINT, WIDTH, Canvas, label
 
 _ALONG, _ACROSS, _GRAIN = "#f1e5cb", "#d9bf8f", "#b39a68"
 _CRACK = "#8f1d16"
@@ -150,4 +150,6 @@ def _draw_profile(canvas: Canvas, y: Array, stress: Array, axis: float, reach: f
             is_level = np.ptp(stress[layer]) < 0.01 * greatest
             at = y[layer].mean() if is_level else y[layer, peaks[layer]]
             side, anchor = (3, "start") if value > 0 else (-3, "end")
-            canvas.text_if_room(x[layer, peaks[layer]] + side, at + 2.5, label(value), anchor)
+            beside = x[np.abs(y - at) < FONT_SIZE / 2].tolist()  # the curve may swing out next to this peak
+            clear = (max if value > 0 else min)([x[layer, peaks[layer]], *beside])
+            canvas.text_if_room(clear + side, at + 2.5, label(value), anchor)

@@ -63,8 +63,8 @@ def draw_plan(result: PlateResult) -> str:
         canvas.path([(x - 2.5, y), (x + 2.5, y)], [(x, y - 2.5), (x, y + 2.5)])
         canvas.text_if_room(x - 3, y + 8, f"probe {number}", "end")
     for number, bay in enumerate(setting.bays if len(setting.bays) > 1 else (), 1):
-        x, y = view.at(bay.x0, bay.y1)
-        canvas.text_if_room(x + 4, y + 10, f"bay {number}", "start", GREY)
+        x, y = view.at(bay.centre[0], bay.y1)  # the corners may hold columns
+        canvas.text_if_room(x, y + 10, f"bay {number}", "middle", GREY)
     _dimension(view)
     return canvas.svg(max(view.bottom + 42, 70))
 
@@ -83,7 +83,7 @@ def _name_supports(view: View, result: PlateResult) -> None:
         x, y = view.at(support.area.x1, support.area.centre[1])
         if support.kind == "wall" and support.area.along_x:
             x, y = view.at(support.area.centre[0], support.area.y1)[0], y - 6
-        canvas.text_if_room(x + 3, y + 2.5, support.name, "start")
+        canvas.text_if_room(x + 3, y + 2.5 - 6 * (support.kind == "column"), support.name, "start")
 
 
 def _dimension(view: View) -> None:

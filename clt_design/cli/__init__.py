@@ -61,4 +61,10 @@ def main() -> None:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # a console's code page may lack a letter of a name
     gc.set_threshold(GC_THRESHOLD)
-    app(prog_name="clt-design")
+    try:
+        app(prog_name="clt-design")
+    finally:
+        # Python's last search for garbage takes a sixth of a small job's time. Only WeasyPrint needs it, to remove
+        # its temporary fonts.
+        if "weasyprint" not in sys.modules:
+            gc.freeze()

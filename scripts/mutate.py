@@ -150,6 +150,12 @@ def digest(text: str) -> str:
     return hashlib.sha256(text.encode()).hexdigest()[:12]
 
 
+@cache
+def subjects(path: str) -> frozenset[str]:
+    """The words of a file's folders and name, such as 'plate' and 'fire'."""
+    return frozenset(re.findall("[a-z]+", path)) - {"clt", "design", "tests", "test", "py"}
+
+
 def compiled(mutant: Mutant) -> CodeType:
     tree = ast.parse((ROOT / mutant.path).read_bytes())
     target = list(ast.walk(tree))[mutant.index]
@@ -328,8 +334,8 @@ class Runner:
     def chosen(self, mutant: Mutant, tests: set[str]) -> list[str]:
         """The likeliest and quickest first, as many as fit the budget.
 
-        A test is likely if it has killed mutants nearby, or reaches lines of that file which few others do. Each
-        further case of one test is less likely.
+        A test is likely if it has killed mutants nearby, or reaches lines of that file which few others do, or if
+        its own file is named after the same subject. Each further case of one test is less likely.
         """
         odds = dict.fromkeys(tests - {IMPORT}, 1.0)
         for rare in {frozenset(each) for each in self.reach[mutant.path].values()}:
@@ -338,6 +344,7 @@ class Runner:
         for test in odds:
             near, far = self.kills[mutant.path, mutant.function, test], self.kills[mutant.path, "", test]
             odds[test] += 10 * near**0.5 + 5 * far**0.5 + self.kills["", "", test] ** 0.5
+            odds[test] *= 4 ** len(subjects(mutant.path) & subjects(test.partition("::")[0]))
         cost: dict[str, float] = {}
         cases: Counter[str] = Counter()
         for test in sorted(odds, key=lambda test: (self.seconds[test] / odds[test], test)):

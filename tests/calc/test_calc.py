@@ -235,3 +235,7 @@ def test_inputs_keep_seven_digits_results_four_and_utilisations_two_decimals(qua
 )
 def test_operands_get_the_fewest_digits_that_give_the_result_and_never_more_than_twelve(x, y, extra):
     assert substitute(step("d", Quantity("x", x, role=Role.ANALYSIS) - y)).extra_digits == extra
+
+
+def test_of_negative_values_that_are_equal_but_for_round_off_the_first_governs_too():
+    assert first_greatest(np.array([-3, -1 - 1e-12, -1])) == 1

@@ -57,3 +57,8 @@ def test_a_load_can_have_its_own_duration():
 def test_the_combination_is_named_with_the_loads_that_act():
     bending = checks(floor(loads=[permanent(), imposed(name="dwelling"), wind(-1)]))["bending"]
     assert bending.combination == "1.35 G + 1.5 dwelling"
+
+
+def test_an_instantaneous_load_deflects_a_floor_like_any_other():
+    brief, usual = (floor(loads=[wind(2, **each)]) for each in ({"duration": "instantaneous"}, {}))
+    assert checks(brief)["deflection_inst"].effect == pytest.approx(checks(usual)["deflection_inst"].effect)

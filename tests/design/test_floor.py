@@ -4,13 +4,26 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from clt_design import Floor, Load
+from clt_design import Floor, Job, Load, check
 from clt_design.calc import Status
 from clt_design.design.floor.methods import timoshenko
 from clt_design.job.fields import plain_fields
 from clt_design.mechanics import Timoshenko
 from clt_design.report.json_report import results_data, to_json
-from tests.jobs import checks, floor, floors, imposed, permanent, ratios, run, snow, utilisations, variations, wind
+from tests.jobs import (
+    checks,
+    floor,
+    floors,
+    imposed,
+    job_data,
+    permanent,
+    ratios,
+    run,
+    snow,
+    utilisations,
+    variations,
+    wind,
+)
 
 
 @given(floors(), variations)
@@ -209,3 +222,25 @@ def test_input_that_nothing_uses_gets_a_warning():
 
 def test_a_modulus_in_the_wrong_unit_gets_a_warning():
     assert "E0_mean = 11 MPa is far from" in run(materials={"C24": {"E0_mean": 11}}).warnings[0]
+
+
+def test_a_cantilevers_limit_refers_to_twice_its_length():
+    loads = [permanent(None, line_kN_m=1, at_m=3.5)]
+    found = checks(floor(spans_m=[2], cantilever_right_m=1.5, self_weight=False, loads=loads))["deflection_inst"]
+    assert found.limit == pytest.approx(3000 / 300)
+
+
+def test_the_loaded_one_of_two_spans_is_named():
+    assert checks(floor(spans_m=[5, 2]))["deflection_inst"].note.endswith("use on span 1")
+
+
+def test_an_override_that_one_of_two_timbers_uses_is_used():
+    """Only the cross layer has a rolling shear strength."""
+    assert not run(layup="40-20-40", material=["C24", "C16", "C24"], overrides={"fr_k": 1}).warnings
+
+
+def test_progress_counts_the_members_that_are_done():
+    told, data = [], job_data()
+    data["floor"] += [data["floor"][0] | {"id": name} for name in ("F2", "F3", "F4")]
+    check(Job.model_validate(data), progress=lambda *each: told.append(each))
+    assert told == [("Members", share) for share in (0, 0.25, 0.5, 0.75)]

@@ -2,10 +2,12 @@
 
 import json
 
+import numpy as np
 import pytest
 from hypothesis import given, settings
 
 from clt_design import Job, JobError, check, load_job
+from clt_design.design.wall.piers import WallAbove
 from tests.jobs import all_edges, at, axial, building, imposed, steps_of, wall_data, wind
 
 
@@ -104,4 +106,34 @@ def test_a_wall_under_a_clamped_edge_does_not_pass_without_its_moment(edges, sta
     lower = bare("W1", 1, {"source": "P1", "support": "x0"}, layup="40-40-40-40-40", fire={"minutes": 15})
     member = check(Job.model_validate({"plate": [deck], "wall": [lower]})).members[1]
     assert {each.status for each in member.checks} == {status}
-    assert (member.fire.lasts > 0) == (status == "pass")
+    assert member.fire.lasts > 0 if status == "pass" else member.fire.lasts == -1
+
+
+@pytest.mark.parametrize("mirrored", [False, True])
+@pytest.mark.parametrize("width", [700, 1500, 2600])
+def test_a_stretch_of_unknown_place_takes_the_most_that_any_place_would_give_it(width, mirrored):
+    openings = windows(*((6 - x if mirrored else x, size) for x, size in ((1.5, 1), (3.4, 2.4))))
+    upper = building(bare("W2", 6, axial(10), openings=openings)).members[0]
+    # Piers from 0 to 1, 2 to 2.2 and 4.6 to 6 m carry 1.5, 1.9 and 2.6 m.
+    per_mm = np.repeat([1.5, 0, 1.9 / 0.2, 0, 2.6 / 1.4], [1000, 1000, 200, 2400, 1400])
+    found = WallAbove(upper.geometry, upper.piers).load_on(0, width, 7000)
+    assert found == pytest.approx(np.convolve(per_mm, np.ones(width)).max())
+
+
+def test_a_pier_under_a_window_keeps_its_own_share_of_the_load():
+    """It is 0.2 m wide and carries 0.8 m, though nothing of the wall above lands there."""
+    lower = bare("W1", 6, {"source": "W2"}, openings=windows((1.1, 0.6), (1.9, 0.6)))
+    assert greatest_kN(building(lower, PIERCED).members[0]) == pytest.approx(1.35 * 10 * 4)
+
+
+def test_of_two_walls_above_the_one_that_concentrates_its_load_most_counts():
+    lower = bare("W1", 6, {"source": "W2"}, {"source": "W3"}, openings=windows((2.6, 0.4), (3.4, 0.4)))
+    member = building(lower, PIERCED, bare("W3", 6, axial(1))).members[0]
+    assert greatest_kN(member) == pytest.approx(1.35 * 11 * 3 * 0.8 / 0.4)
+
+
+def test_a_light_load_on_piers_holds_the_top_of_the_wall_below_down_only_by_its_mean():
+    upper = PIERCED | {"loads": [axial(0.5), wind(None, shear_kN_m=5)]}
+    below, above = building(bare("W1", 6, {"source": "W2"}), upper).members
+    overturning = max(float(each.c) for each in above.piers) * 1.5 * 30e3 * 3000
+    assert max(each.N.shown for each in below.pulled) == pytest.approx(overturning - 0.5)

@@ -251,3 +251,13 @@ def test_glued_layers_are_the_timber_itself():
 def test_the_loaded_one_of_two_bays_is_named():
     member = plate(**COARSE, size_m=[3, 0.3], walls=[at(2, 0.15, 0, 0.3)], self_weight=False, loads=[imposed(0.1)])
     assert checks(member)["deflection_inst"].note.endswith("use on bay 1")
+
+
+def test_shear_is_checked_at_its_crest_within_a_layer():
+    """The one layer that spans is a rectangle, with 1.5 times the mean stress at its middle."""
+    fields = {"layup": "70T-60L-70T", "size_m": [3, 0.2], "mesh": {"size_mm": 150, "graded": False}}
+    member = plate(**fields, self_weight=False, loads=[permanent(0.1)])
+    x, y = member.setting.points
+    point = np.hypot(x - 750, y - 100).argmin()
+    expected = 1.5 * 0.135 * (1500 - x[point]) / 60e3
+    assert member.analysis.stresses["shear"].utilisations[point] * 4 * 0.48 == pytest.approx(expected, rel=0.01)

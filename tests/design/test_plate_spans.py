@@ -1,6 +1,7 @@
 """A plate's spans for the deflection limits, and its bays, from docs/plates.md."""
 
 import math
+from itertools import product
 
 import numpy as np
 import pytest
@@ -76,8 +77,9 @@ def test_lines_through_walls_and_columns_cut_the_bays_unless_they_lie_within_300
     ]
 
 
-def test_a_bay_that_partly_overhangs_is_patterned_in_quarters_and_a_whole_overhang_as_one():
-    columns = [at(x, y, 0.2, 0.2) for x, y in ((0.1, 0.1), (3.9, 0.1), (0.1, 3.9))]
+@pytest.mark.parametrize("free_corner", list(product((0.1, 3.9), repeat=2)), ids=str)
+def test_a_bay_that_partly_overhangs_is_patterned_in_quarters_and_a_whole_overhang_as_one(free_corner):
+    columns = [at(*each, 0.2, 0.2) for each in product((0.1, 3.9), repeat=2) if each != free_corner]
     quarters = {(x, x + 2000, y, y + 2000) for x in (0, 2000) for y in (0, 2000)}
     fields = {"size_m": [4, 4], "edges": FREE, "columns": columns}
     assert set(setting(**fields).bays) == quarters

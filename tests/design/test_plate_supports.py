@@ -168,3 +168,10 @@ def test_a_load_that_lifts_the_worst_metre_of_a_wall_holds_none_of_it_down():
     (load,) = plate(**COARSE, size_m=[1, 3], self_weight=False, loads=loads).passed_down("x0")
     assert (load.n_max, load.n_min, load.n_lifting) == pytest.approx((0.2, -0.1, -0.1), rel=0.1)
     assert load.n_holding == 0
+
+
+def test_a_slight_uplift_in_equilibrium_gets_its_anchor():
+    """Each edge takes 1 m of the loads."""
+    member = plate(**COARSE, size_m=[2, 0.2], self_weight=False, loads=[permanent(0.2), wind(-0.2)])
+    assert member.reactions[0].design[1] == pytest.approx(0.9 * 0.2 - 1.5 * 0.2, rel=1e-3)
+    assert "design forces: x0 0.12" in member.warnings[0]

@@ -33,7 +33,9 @@ def serve(
     port: Annotated[int, typer.Option(metavar="N", min=0, max=65535, help="0 takes any free port.")] = 8000,
     workers: Annotated[
         int | None,
-        typer.Option(metavar="N", min=1, max=256, help="Jobs that run at once.", show_default="one a core, from 2 to 8"),
+        typer.Option(
+            metavar="N", min=1, max=256, help="Jobs that run at once.", show_default="one a core, from 2 to 8"
+        ),
     ] = None,
     queue: Annotated[
         int, typer.Option(metavar="N", min=0, help="Jobs that may wait; more are told to try again.")

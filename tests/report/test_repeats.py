@@ -96,3 +96,12 @@ def test_each_sheet_of_the_workbook_is_whole(tmp_path):
     book = openpyxl.load_workbook(write_report(pair(), tmp_path / "report.xlsx"))
     texts = [[cell for row in book[name].values for cell in row if cell] for name in ("Wall A", "Wall B")]
     assert [each.count("Bending stiffness") for each in texts] == [2, 2]
+
+
+def test_the_factors_of_the_wall_above_are_given_before_they_are_used():
+    upper = wall_data(**PIERCED_IN_FIRE | {"id": "B", "loads": [axial(25), wind(0.4, shear_kN_m=2)]})
+    lower = wall_data(id="A", length_m=upper["length_m"], loads=[{"source": "B"}])
+    chapter, _ = chapters(building(lower, upper))
+    for letter in "κμ":
+        first = next(line for line in chapter.splitlines() if re.search(f"{letter}(</i>)?<sub>a</sub>", line))
+        assert "From the analysis" in first

@@ -66,8 +66,8 @@ def make_piers(
     """
     upper = [pier for wall in above for pier in wall.piers]
     kappa, c = (max((float(getattr(pier, name) or 0.0) for pier in upper), default=0.0) for name in ("kappa", "c"))
-    kappa_above = Quantity("κ_a", kappa, text="Greatest κ of the wall above")
-    c_above = Quantity("μ_a", c, PER_M2, "Greatest μ of the wall above")
+    kappa_above = Quantity("κ_a", kappa, text="Greatest κ of the wall above", role=Role.ANALYSIS)
+    c_above = Quantity("μ_a", c, PER_M2, "Greatest μ of the wall above", Role.ANALYSIS)
     piers, start = [], 0.0
     for i, pier in enumerate(_own_piers(geometry, panel, A66, list(rows or _rows(geometry))), 1):
         axial = kappa_above if kappa > float(pier.kappa or 1.0) else pier.kappa

@@ -237,11 +237,12 @@ def _criteria(result: WallResult, criteria: Criteria, narrator: Narrator) -> Par
 def _connections(result: WallResult, narrator: Narrator) -> Iterator[Block]:
     in_plane, across = result.shear_to_connect
     greatest = max(each.forces.N.shown for each in result.loaded)
+    worst_of_all = "the worst of ULS"
     rows: list[list[Cell]] = [
-        ["Compression at the foot", "", greatest, None],
-        ["Shear across the wall, top and foot", "", across, None],
+        ["Compression at the foot", worst_of_all, greatest, None],
+        ["Shear across the wall, top and foot", worst_of_all, across, None],
     ]
-    rows += [["Shear in the wall's plane", "", in_plane, None]] * bool(in_plane)
+    rows += [["Shear in the wall's plane", worst_of_all, in_plane, None]] * bool(in_plane)
     for each in result.hold_downs:
         where = ", ".join(filter(None, ["Uplift", each.pier.name]))
         rows.append(
@@ -249,7 +250,7 @@ def _connections(result: WallResult, narrator: Narrator) -> Iterator[Block]:
         )
     columns = [
         Column("Design force", 4),
-        Column("Combination" * bool(result.hold_downs), 4),
+        Column("Combination", 4),
         numbers("Per length", "kN/m", 2, 2),
     ]
     columns += [numbers("Hold-down", "kN", 2, 2)] * any(row[3] is not None for row in rows)

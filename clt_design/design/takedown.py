@@ -29,6 +29,8 @@ class LineLoad:
     """The widest stretch over which a point load in it was spread."""
     storey: int = 0
     """How many walls it has come through."""
+    is_uneven: bool = False
+    """Whether it comes from a wall, and that one or this one has openings."""
 
     def scaled(self, peak: float, mean: float, shear: float, overturning: float) -> "LineLoad":
         """A load on part of a wall counts at its `peak` where it harms, and at its `mean` where it helps."""
@@ -54,6 +56,7 @@ def gathered(loads: Iterable[LineLoad]) -> list[LineLoad]:
                 for name in ("n_max", "n_min", "n_lifting", "n_holding", "V", "M")
             }
             routes = tuple(dict.fromkeys(before.routes + load.routes))
-            load = replace(before, **sums, routes=routes, storey=min(before.storey, load.storey))
+            storey, is_uneven = min(before.storey, load.storey), before.is_uneven or load.is_uneven
+            load = replace(before, **sums, routes=routes, storey=storey, is_uneven=is_uneven)
         found[key] = load
     return list(found.values())

@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given, settings
 
 from clt_design import Job, JobError, check, load_job
-from clt_design.design.wall.piers import WallAbove
+from clt_design.design.wall.landing import WallAbove
 from tests.jobs import all_edges, at, axial, building, imposed, steps_of, wall_data, wind
 
 
@@ -116,7 +116,7 @@ def test_a_stretch_of_unknown_place_takes_the_most_that_any_place_would_give_it(
     upper = building(bare("W2", 6, axial(10), openings=openings)).members[0]
     # Piers from 0 to 1, 2 to 2.2 and 4.6 to 6 m carry 1.5, 1.9 and 2.6 m.
     per_mm = np.repeat([1.5, 0, 1.9 / 0.2, 0, 2.6 / 1.4], [1000, 1000, 200, 2400, 1400])
-    found = WallAbove(upper.geometry, upper.piers).load_on(0, width, 7000)
+    found = WallAbove(upper.geometry, upper.piers, 6000).most_on((0, width), 7000)
     assert found == pytest.approx(np.convolve(per_mm, np.ones(width)).max())
 
 

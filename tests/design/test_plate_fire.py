@@ -6,6 +6,7 @@ import pytest
 
 from tests.design.by_hand import Strip
 from tests.jobs import (
+    all_edges,
     at,
     checks,
     floor,
@@ -101,3 +102,22 @@ def test_a_plate_that_deflects_by_half_its_longer_side_has_collapsed_downwards_o
     q = share * 2000 * 384 * Strip(51).EI / (5 * 4000**4)
     member = slab(q, 60, {"C24": {"fm_k": 1000, "fv_k": 100, "fr_k": 50}}, mesh={"fineness": 0.25})
     assert checks(member)["fire_bending"].status == status
+
+
+def test_one_board_that_a_narrow_opening_cuts_falls_too():
+    fields = {"layup": "60-20-40", "size_m": [2.5, 1.5], "board_width_mm": 100, "fire": {"minutes": 70}} | STILL
+    member = plate(**fields, openings=[at(1.25, 0.75, 1.0, 0.1)], loads=[permanent(0.5)])
+    assert (member.fire.cut, checks(member)["fire_bending"].status) == (pytest.approx((57, 0, 0)), "fail")
+
+
+@pytest.mark.parametrize("turned", [False, True])
+def test_one_loose_board_carries_a_point_load_alone(turned):
+    """7 kN over 50 mm at the middle of 3 m, on a board 120 mm wide and 76.75 mm deep."""
+    layup, size, (x, y) = (
+        ("80T-40L-40T-40L-40T", [1.5, 3], (0.78, 1.5)) if turned else ("80-40-40-40-40", [3, 1.5], (1.5, 0.78))
+    )
+    post = {"name": "post", "action": "permanent", "point_kN": 7, "x_m": x, "y_m": y, "size_m": [0.05, 0.05]}
+    fields = {"layup": layup, "size_m": size, "board_width_mm": 120, "edges": all_edges("simple")}
+    member = plate(**PLAIN, **fields, fire={"minutes": 175}, loads=[post])
+    M = 7000 * (3000 / 4 - 50 / 8)
+    assert checks(member)["fire_bending"].effect == pytest.approx(M / (120 * 76.75**2 / 6), rel=0.03)

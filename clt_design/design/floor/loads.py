@@ -70,19 +70,25 @@ def _places(load: StripLoad, geometry: Geometry, reach: float) -> list[beam.Poin
     return [beam.PointLoad(size, x) for x in sorted(places) if load.start <= x <= load.end]
 
 
-def floor_cases(floor: Floor, geometry: Geometry, panel: Panel, basis: Basis) -> list[FloorCase]:
+def floor_cases(floor: Floor, geometry: Geometry, panel: Panel, basis: Basis, loose: bool = False) -> list[FloorCase]:
+    """Boards are `loose` where nothing joins them, so that by default one of them carries a point load alone."""
+    spread_m = min(DEFAULT_SPREAD_M, floor.width_m or DEFAULT_SPREAD_M)
+    if loose or (all(panel.along) and not panel.is_solid):
+        spread_m = min(spread_m, M.from_base(floor.board_width_mm))
     cases = [
         FloorCase(case, Pattern.ALWAYS, (StripLoad("area", weight, 0.0, geometry.length),))
         for case, weight in (zip(SELF_WEIGHTS, panel.self_weights(basis), strict=True) if floor.self_weight else ())
     ]
     for case, loads in load_cases(floor.loads, basis):
-        cases += _with_Qk(case, loads, floor, geometry, basis)
+        cases += _with_Qk(case, loads, spread_m, geometry, basis)
     return cases
 
 
-def _with_Qk(case: LoadCase, loads: list[Load], floor: Floor, geometry: Geometry, basis: Basis) -> Iterator[FloorCase]:
+def _with_Qk(
+    case: LoadCase, loads: list[Load], spread_m: float, geometry: Geometry, basis: Basis
+) -> Iterator[FloorCase]:
     def as_given(case: LoadCase, loads: list[Load], alternative: str | None) -> FloorCase:
-        on_strip = tuple(_strip_load(load, floor, geometry, basis) for load in loads)
+        on_strip = tuple(_strip_load(load, spread_m, geometry, basis) for load in loads)
         return FloorCase(case, Pattern.of(case), on_strip, alternative)
 
     replaced, others = ([load for load in loads if load.concentrated is wanted] for wanted in (True, False))
@@ -91,7 +97,7 @@ def _with_Qk(case: LoadCase, loads: list[Load], floor: Floor, geometry: Geometry
         return
     either = replace(case, group=case.group or f"\n{case.name}")  # no user's label holds a line break
     yield as_given(either, replaced, case.group)
-    moving = tuple(_concentrated(load, floor, geometry, basis) for load in replaced)
+    moving = tuple(_concentrated(load, spread_m, geometry, basis) for load in replaced)
     yield FloorCase(
         replace(either, name=f"{case.name} Qk", label=f"{case.label}c"), Pattern.ONE_PLACE, moving, case.group
     )
@@ -105,25 +111,25 @@ def _extent(load: Load, geometry: Geometry) -> tuple[float, float]:
     return geometry.position(load.from_m or 0), geometry.length if load.to_m is None else geometry.position(load.to_m)
 
 
-def _strip_load(load: Load, floor: Floor, geometry: Geometry, basis: Basis) -> StripLoad:
+def _strip_load(load: Load, spread_m: float, geometry: Geometry, basis: Basis) -> StripLoad:
     extent = _extent(load, geometry)
     if load.line_kN_m is not None:
         return StripLoad("line", Quantity("p_k", KN_M.to_base(load.line_kN_m), KN_M), *extent)
     if load.point_kN is not None:
-        return _spread("point", Quantity("P_k", KN.to_base(load.point_kN), KN), load, floor, extent)
+        return _spread("point", Quantity("P_k", KN.to_base(load.point_kN), KN), load, spread_m, extent)
     if load.q_kN_m2 is not None:
         return StripLoad("area", Quantity("q_k", KN_M2.to_base(load.q_kN_m2), KN_M2), *extent)
     return StripLoad("area", basis[qk_key(str(load.category))], *extent, remark="the annex's qk")
 
 
-def _concentrated(load: Load, floor: Floor, geometry: Geometry, basis: Basis) -> StripLoad:
-    return _spread("moving", basis[Qk_key(str(load.category))], load, floor, _extent(load, geometry))
+def _concentrated(load: Load, spread_m: float, geometry: Geometry, basis: Basis) -> StripLoad:
+    return _spread("moving", basis[Qk_key(str(load.category))], load, spread_m, _extent(load, geometry))
 
 
 def _spread(
-    shape: Literal["point", "moving"], force: Quantity, load: Load, floor: Floor, extent: tuple[float, float]
+    shape: Literal["point", "moving"], force: Quantity, load: Load, default_m: float, extent: tuple[float, float]
 ) -> StripLoad:
-    metres = load.spread_m or min(DEFAULT_SPREAD_M, floor.width_m or DEFAULT_SPREAD_M)
+    metres = load.spread_m or default_m
     width = Quantity("b_ef", M.to_base(metres), M, f"Spread of {load.name}")
     intensity = step("p_k", force / width, unit=KN_M, text=f"Point load of {load.name}, spread")
     remark = f"spread over {metres:g} m{'' if load.spread_m else ' (default)'}"

@@ -27,7 +27,7 @@ from clt_design.mechanics.section import Layer, analyse_section
 _SEARCH_FINENESS = 0.35
 _PACE = 0.8
 """The number of solutions is not known beforehand, so each is shown to leave this share of what was left."""
-_TRACE = 1e-3
+_TRACE = 1e-6
 """In MPa. With no cross layer left, nothing joins the boards. This carries no load, but keeps the model solvable."""
 _COLLAPSE = 0.5
 """Times the plate's longer side. A mechanism can deflect so far without any stress."""

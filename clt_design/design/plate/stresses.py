@@ -74,11 +74,23 @@ _KINDS: dict[str, tuple[str, _Formula]] = {
 }
 
 
-def mean_stresses(setting: PlateSetting, solution: PlateSolution) -> Any:
+def _window(setting: PlateSetting, layers: Layers) -> list[float]:
+    """The sides, in x and y, over which a stress is averaged. Only a whole cross layer shares it between boards."""
+    left = dict.fromkeys((ply.number for ply in layers.owners), 0.0)
+    for ply, t in zip(layers.owners, layers.laminate.t, strict=True):
+        left[ply.number] += t
+    whole = {ply.along_span for ply in layers.owners if left[ply.number] > float(ply.t) - 1e-6}
+    loose = {not ply.along_span for ply in layers.owners} - whole
+    board = min(setting.h, setting.plate.board_width_mm)
+    return [board if along_x in loose else setting.h for along_x in (True, False)]
+
+
+def mean_stresses(setting: PlateSetting, solution: PlateSolution, layers: Layers) -> Any:
     """Indexed by unit load, by layer, place and stress together, and by point."""
-    mesh, order, half = solution.mesh, solution.mesh.element.order, setting.h / 2
+    mesh, order, window = solution.mesh, solution.mesh.element.order, _window(setting, layers)
     in_x, in_y = (
-        axis.integrals(at - half, at + half, order) for axis, at in zip((mesh.x, mesh.y), setting.grid, strict=True)
+        axis.integrals(at - side / 2, at + side / 2, order)
+        for axis, at, side in zip((mesh.x, mesh.y), setting.grid, window, strict=True)
     )
     solid = in_x @ mesh.solid.repeat(order, 0).repeat(order, 1) @ in_y.T
     scale = (setting.solid / np.where(setting.solid, solid.ravel(), 1.0)).astype(np.float32)
@@ -130,7 +142,7 @@ def _over_a_gap(strip: Panel, ply: Ply) -> tuple[float, float]:
 
 
 def stress_checks(setting: PlateSetting, solution: PlateSolution, situation: Situation) -> dict[str, StressFound]:
-    means = mean_stresses(setting, solution)
+    means = mean_stresses(setting, solution, situation.layers)
     groups: dict[str, dict[str, list[Fibre]]] = {kind: {} for kind in _KINDS}
     for kind, fibre in _fibres(situation.layers):
         groups[kind].setdefault(fibre.ply.timber.name, []).append(fibre)

@@ -37,17 +37,13 @@ def wall_warnings(
     for load in wall.loads:
         if load.action != "wind" and (load.n_kN_m or 0) < 0:
             yield f"The {load.action} load '{load.name}' pulls. Axial loads are positive in compression."
-        if (
-            load.source
-            and (ratio := length_ratio(wall, done[load.source], load.support or "")) > 1.0001
-            and not load.share
-        ):
+        if load.source and (ratio := length_ratio(wall, load, done)) > 1.0001 and not load.share:
             yield (
                 f"{load.source} is longer than this wall, which takes all of its load: {ratio:.3g} times as much per "
                 "metre. If other walls carry it too, give a share."
             )
     for load in (load for load in wall.loads if load.source and load.share and not load.side_by_side):
-        if (load.share or 1.0) * length_ratio(wall, done[load.source or ""], load.support or "") < 0.99:
+        if (load.share or 1.0) * length_ratio(wall, load, done) < 0.99:
             yield (
                 f"Its share of {load.source} covers only a part of this wall, which takes the full load per metre. "
                 "If the walls stand beside each other, set side_by_side."

@@ -3,12 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import product
 from typing import Any
 
 from clt_design.calc import Quantity, Role, Step, Term, step
 from clt_design.calc.units import KN, KN_M
 from clt_design.design.combinations import Combination, Combiner
-from clt_design.design.wall.forces import PierForces, WallForces
+from clt_design.design.wall.forces import PierForces, WallForces, axial_load
 from clt_design.design.wall.loads import WallCase
 from clt_design.design.wall.piers import Pier
 from clt_design.design.wall.states import TENSION, StateFinder
@@ -85,8 +86,12 @@ def hold_downs(forces: Sequence[WallForces], piers: Sequence[Pier]) -> list[Hold
 
 
 def _edges(forces: WallForces, pier: Pier) -> list[tuple[float, float]]:
-    n, M = float(pier.kappa or 1.0) * float(forces.n or 0.0), abs(float(forces.M or 0.0))
-    return [(a * M - n, b * M - n) for a, b in pier.edges or [(0.0, 0.0)]]
+    n, M, M_top = float(axial_load(forces, pier, True) or 0.0), abs(float(forces.M or 0)), abs(float(forces.M_top or 0))
+    own, M_own = pier.edges or [(0.0, 0.0)], max(0.0, M - M_top)
+    return [(a * M - n, b * M - n) for a, b in own] + [
+        (a * M_own + a_top * M_top - n, b * M_own + b_top * M_top - n)
+        for (a, b), (a_top, b_top) in product(own, pier.edges_from_above)
+    ]
 
 
 def _mean_tension(outer: Any, inner: Any) -> Any:

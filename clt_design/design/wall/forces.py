@@ -1,5 +1,6 @@
 """The design forces in a pier under one set of load cases."""
 
+import math
 from collections.abc import Sequence
 from functools import cached_property
 
@@ -20,7 +21,8 @@ class WallForces:
 
     def __init__(self, state: State, cases: Sequence[WallCase], height: Quantity, suffix: str = "d") -> None:
         self.state, self.suffix, self._cases = state, suffix, cases
-        self.n = self._combined("n_max" if state.sense == COMPRESSION else "n_min", "n", KN_M, "Axial load")
+        self._axial = "n_max" if state.sense == COMPRESSION else "n_min"
+        self.n = self._combined(self._axial, "n", KN_M, "Axial load")
         self.q = self._combined("q", "q", KN_M2, "Load on the face")
         self.H = self._combined("V", "H", KN, "In-plane shear force")
         self.M_top = top = self._combined("M", "M_a", KNM, "Overturning from above")
@@ -29,11 +31,16 @@ class WallForces:
             moment = self.H * height + top if top else self.H * height
             self.M = step(f"M_o,{suffix}", moment, unit=KNM, text="Overturning at the foot")
 
-    def _combined(self, field: str, letter: str, unit: Unit, text: str) -> Step | None:
+    @cached_property
+    def n_uneven(self) -> Step | None:
+        uneven = [i for i in self.state.acting if self._cases[i].load.is_uneven]
+        return self._combined(self._axial, "n_a", KN_M, "Of that, from the wall above", uneven)
+
+    def _combined(self, field: str, letter: str, unit: Unit, text: str, of: Sequence[int] | None = None) -> Step | None:
         factors = self.state.combination.factors
         parts: list[tuple[Term, Quantity]] = []
         permanent: dict[Term, list[Quantity]] = {}
-        for i in self.state.acting:
+        for i in self.state.acting if of is None else of:
             if (factor := factors[i]) and (value := self._cases[i].values.get(field)):
                 if letter == "n" and self._cases[i].case.is_permanent:
                     permanent.setdefault(factor, []).append(value)
@@ -76,6 +83,33 @@ def _times(factor: Term | None, force: Term) -> Term:
     return force if factor is None else factor * force
 
 
+def axial_load(wall: WallForces, pier: Pier, at_foot: bool) -> Term | None:
+    """Per length of the pier. A load that helps is not concentrated as one that harms is."""
+    most, n = pier.kappa_foot if at_foot else pier.kappa_axial, wall.n
+    if not n or most is pier.kappa is pier.kappa_least:
+        return n and _times(most, n)
+    from_above = float(wall.n_uneven or 0.0)
+    rest = float(n) - from_above
+    on_above = most if wall.state.sense * from_above > 0 else pier.kappa_least
+    on_rest = most if wall.state.sense * rest > 0 else pier.kappa
+    if on_above is on_rest or math.isclose(from_above, float(n)):
+        return _times(on_above, n)
+    if not (wall.n_uneven and from_above):
+        return _times(on_rest, n)
+    return _times(on_rest, n - wall.n_uneven) + _times(on_above, wall.n_uneven)
+
+
+def _overturning_load(wall: WallForces, pier: Pier, at_foot: bool) -> Term | None:
+    if not (pier.c and wall.M):
+        return None
+    line = pier.c * magnitude(wall.M)
+    if wall.M_top and pier.c_foot and pier.c_foot is not pier.c:
+        line = line + (pier.c_foot - pier.c) * magnitude(wall.M_top)
+    if not at_foot and wall.M_top and pier.c_top and float(top := pier.c_top * magnitude(wall.M_top)) > float(line):
+        return maximum(line, top)
+    return line
+
+
 class PierForces:
     """On a strip at the pier's edge. N is a compression, or for a state that seeks tension, a tension."""
 
@@ -83,12 +117,7 @@ class PierForces:
         self.wall, self.pier = wall, pier
         self.name = ""
         sense, suffix = wall.state.sense, wall.suffix
-        pulls_at_top = not at_foot and float(wall.n or 0.0) < 0
-        axial = wall.n and _times(pier.kappa_axial if sense == COMPRESSION or pulls_at_top else pier.kappa, wall.n)
-        line: Term | None = pier.c * magnitude(wall.M) if pier.c and wall.M else None
-        if not at_foot and line and wall.M_top and pier.c_top:
-            top = pier.c_top * magnitude(wall.M_top)
-            line = maximum(line, top) if float(top) > float(line) else line
+        axial, line = axial_load(wall, pier, at_foot), _overturning_load(wall, pier, at_foot)
         if axial:
             line = (axial + line if line else axial) if sense == COMPRESSION else (line - axial if line else -axial)
         force = line * pier.b if line else 0.0

@@ -12,7 +12,7 @@ from clt_design.design.panel import Panel
 from clt_design.design.results import MemberResult
 from clt_design.design.takedown import LineLoad, gathered
 from clt_design.design.wall.geometry import WallGeometry
-from clt_design.job.model import Wall
+from clt_design.job.model import Wall, WallLoad
 from clt_design.job.rules.breach import SELF_WEIGHT
 from clt_design.standards.basis import Basis
 
@@ -83,23 +83,41 @@ def _own(wall: Wall, basis: Basis) -> Iterator[LineLoad]:
         yield LineLoad(case, wall.id, sum(axial), sum(axial), lifting, sum(axial) - lifting, q, V)
 
 
-def length_ratio(wall: Wall, source: MemberResult, support: str) -> float:
-    length = source.support_length_m(support)
-    return length / wall.length_m if length and wall.length_m else 1.0
+def length_of(wall: Wall, above: Mapping[str, MemberResult]) -> float | None:
+    """In m. A wall of no stated length is taken to have that of its longest source."""
+    sources = (above[load.source].support_length_m(load.support or "") for load in wall.loads if load.source)
+    return wall.length_m or max(filter(None, sources), default=None)
+
+
+def length_ratio(wall: Wall, load: WallLoad, above: Mapping[str, MemberResult]) -> float:
+    """That of the load's source, over the wall's."""
+    source, own = above[load.source or ""].support_length_m(load.support or ""), length_of(wall, above)
+    return source / own if source and own else 1.0
+
+
+def _in_line(load: WallLoad, ratio: float) -> float:
+    """The share of the overturning that keeps the end load of a solid wall above."""
+    return 1.0 if load.side_by_side else max(load.share or 1.0, min(1.0, 1 / ratio))
+
+
+def walls_above(wall: Wall, above: Mapping[str, MemberResult]) -> Iterator[tuple[MemberResult, float]]:
+    """Each with the moment that shapes its load per length, over the moment that this wall takes."""
+    for load in wall.loads:
+        if load.source and above[load.source].kind == "wall":
+            yield above[load.source], 1 / _in_line(load, length_ratio(wall, load, above))
 
 
 def _from_above(wall: Wall, above: Mapping[str, MemberResult]) -> Iterator[LineLoad]:
     for load in wall.loads:
         if load.source is not None:
-            source, support, share = above[load.source], load.support or "", load.share or 1.0
-            ratio = length_ratio(wall, source, support)
+            source, share, ratio = above[load.source], load.share or 1.0, length_ratio(wall, load, above)
             # Of walls in line, each is under a part of the source, with all of that part's load per metre.
             beside, covered = (share, ratio) if load.side_by_side else (1.0, share * ratio)
-            overturning = share if load.side_by_side else max(share, min(1.0, 1 / ratio))
-            for each in source.passed_down(support):
+            is_uneven = isinstance(source.member, Wall) and bool(source.member.openings or wall.openings)
+            for each in source.passed_down(load.support or ""):
                 gathering = each.spread / M.to_base(wall.length_m) if wall.length_m else 0.0
                 peak, mean = beside * max(covered, gathering, 1.0), beside * _helping(covered)
-                yield each.scaled(peak, mean, share, overturning)
+                yield replace(each.scaled(peak, mean, share, beside * _in_line(load, ratio)), is_uneven=is_uneven)
 
 
 def _helping(ratio: float) -> float:

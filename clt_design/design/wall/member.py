@@ -21,8 +21,9 @@ from clt_design.design.wall.criteria import Criteria, criteria
 from clt_design.design.wall.fire import burn_wall
 from clt_design.design.wall.forces import PierForces, WallForces
 from clt_design.design.wall.geometry import WallGeometry
-from clt_design.design.wall.loads import WallCase, at_the_foot, storey_reductions, wall_cases
-from clt_design.design.wall.piers import Pier, WallAbove, charred_rows, make_piers
+from clt_design.design.wall.landing import WallAbove, under
+from clt_design.design.wall.loads import WallCase, at_the_foot, length_of, storey_reductions, wall_cases, walls_above
+from clt_design.design.wall.piers import Pier, charred_rows, make_piers
 from clt_design.design.wall.resistance import Demand, Resistance, Trials
 from clt_design.design.wall.stability import Stability
 from clt_design.design.wall.states import COMPRESSION, TENSION, StateFinder
@@ -45,8 +46,7 @@ class WallResult(MemberResult):
     trials: Mapping[str, Trials]
     """Of the checks in which a live input can change the governing combination."""
     hold_downs: Sequence[HoldDown]
-    length_above: float | None
-    """That of its longest source, which a wall of no stated length is taken to have."""
+    length_m: float | None
     A66: Quantity | None
     shear_deformation: Step | None
 
@@ -54,7 +54,7 @@ class WallResult(MemberResult):
         return list(at_the_foot(self.member, self.cases))
 
     def support_length_m(self, support: str) -> float | None:
-        return self.member.length_m or self.length_above
+        return self.length_m
 
     @cached_property
     def criteria(self) -> Criteria | None:
@@ -86,7 +86,7 @@ def check_wall(wall: Wall, project: Project, basis: Basis, done: Mapping[str, Me
     extras, is_sheared = Extras.of(wall, panel, basis), any(each.load.V or each.load.M for each in cases)
     A66 = (extras.in_plane_shear or _shear_stiffness(wall, panel, basis)) if is_sheared else None
     above = _walls_above(wall, done)
-    piers = make_piers(geometry, panel, A66, above)
+    piers = under(above, make_piers(geometry, panel, A66), geometry)
     strip = Strip(Stability(wall, geometry.height, panel, basis), Strengths(basis))
 
     bows = _bows(strip.stability, forces(combiner.quasi_permanent(), COMPRESSION, "qp"), piers)
@@ -108,7 +108,7 @@ def check_wall(wall: Wall, project: Project, basis: Basis, done: Mapping[str, Me
             rows = charred_rows(piers, reveal, _has_free_ends(wall)) if reveal else []
             if reveal and not rows:
                 return None
-            left = make_piers(geometry, panel, A66, above, rows) if rows else piers
+            left = under(above, make_piers(geometry, panel, A66, rows), geometry) if rows else piers
             return Demand.of(pressing, pulling, bows, "FIRE", left, floors, is_sheared)
 
         has_bare_reveals = (bool(wall.openings) or _has_free_ends(wall)) and not exposure.fire.protected_reveals
@@ -140,12 +140,7 @@ def check_wall(wall: Wall, project: Project, basis: Basis, done: Mapping[str, Me
         pulled=demand.pulled,
         trials=cold.trials,
         hold_downs=anchors,
-        length_above=max(
-            filter(
-                None, (done[each.source].support_length_m(each.support or "") for each in wall.loads if each.source)
-            ),
-            default=None,
-        ),
+        length_m=length_of(wall, done),
         A66=A66,
         shear_deformation=_deformation(forces(combiner.characteristic(False), COMPRESSION, "k"), piers, geometry, A66)
         if A66
@@ -167,8 +162,11 @@ def _shear_stiffness(wall: Wall, panel: Panel, basis: Basis) -> Quantity:
 
 
 def _walls_above(wall: Wall, done: Mapping[str, MemberResult]) -> list[WallAbove]:
-    sources = (done[load.source] for load in wall.loads if load.source)
-    return [WallAbove(each.geometry, each.piers) for each in sources if isinstance(each, WallResult)]
+    return [
+        WallAbove(each.geometry, each.piers, M.to_base(each.length_m or wall.length_m or 0.0), overturning)
+        for each, overturning in walls_above(wall, done)
+        if isinstance(each, WallResult)
+    ]
 
 
 def _if_pinned(checks: Sequence[Check], clamps: str) -> list[Check]:

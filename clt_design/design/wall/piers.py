@@ -3,13 +3,12 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from clt_design.calc import Quantity, Role, Term, maximum, step, total
+from clt_design.calc import Quantity, Term, maximum, step, total
 from clt_design.calc.units import KN_M, M3, PER_M2, M
 from clt_design.design.panel import Panel
 from clt_design.design.wall.geometry import WallGeometry
 
 Row = dict[str, Quantity]
-_SAME_MM = 1.0
 
 
 @dataclass(frozen=True)
@@ -31,59 +30,22 @@ class Pier:
     edges: Sequence[tuple[float, float]] = ()
     """That load at the pier's two edges, for each way in which the wall may carry the moment."""
     kappa_axial: Term | None = None
-    """`kappa` in compression, and `c` at the top: those of the wall above, if they are greater."""
+    """`kappa` for a load that harms, at the top. The wall above can raise it and those that follow."""
+    kappa_foot: Term | None = None
+    kappa_least: Term | None = None
+    """`kappa` for a load from the wall above that helps."""
     c_top: Term | None = None
+    """`c` and `edges` for the moment from the wall above."""
+    c_foot: Term | None = None
+    edges_from_above: Sequence[tuple[float, float]] = ()
 
 
-@dataclass(frozen=True)
-class WallAbove:
-    geometry: WallGeometry
-    piers: Sequence[Pier]
-
-    def load_on(self, start: float, end: float, length: float) -> float:
-        """The length of wall whose load its piers put on that stretch of a wall of this `length`.
-
-        Walls of one length share their left end. Otherwise the stretch may lie anywhere under it.
-        """
-        spans, width = self.geometry.piers, end - start
-        starts = [start]
-        if abs(float(self.geometry.length or 0.0) - length) > _SAME_MM:
-            starts = [each for span in spans for each in (span.start, span.end - width)]
-
-        def load_from(left: float) -> float:
-            covered = (max(0.0, min(span.end, left + width) - max(span.start, left)) for span in spans)
-            return sum(part * span.carries / span.width for part, span in zip(covered, spans, strict=True))
-
-        return max(map(load_from, starts), default=0.0)
-
-
-def make_piers(
-    geometry: WallGeometry, panel: Panel, A66: Quantity | None, above: Sequence[WallAbove], rows: Sequence[Row] = ()
-) -> list[Pier]:
-    """`A66` is given if the wall has in-plane shear. The walls `above` may concentrate loads more than its piers do.
-
-    `rows` replace the geometry's piers.
-    """
-    upper = [pier for wall in above for pier in wall.piers]
-    kappa, c = (max((float(getattr(pier, name) or 0.0) for pier in upper), default=0.0) for name in ("kappa", "c"))
-    kappa_above = Quantity("κ_a", kappa, text="Greatest κ of the wall above", role=Role.ANALYSIS)
-    c_above = Quantity("μ_a", c, PER_M2, "Greatest μ of the wall above", Role.ANALYSIS)
-    piers, start = [], 0.0
-    for i, pier in enumerate(_own_piers(geometry, panel, A66, list(rows or _rows(geometry))), 1):
-        axial = kappa_above if kappa > float(pier.kappa or 1.0) else pier.kappa
-        top: Term | None = c_above if c else None
-        if pier.columns and pier.width and axial and kappa:
-            end = start + float(pier.columns["D"])
-            landing = max(wall.load_on(start, end, float(geometry.length or 0.0)) for wall in above)
-            start = end
-            if landing > float(axial) * float(pier.width) + _SAME_MM:
-                D_a = Quantity(f"D_a,{i}", landing, M, "Length whose load the piers above put on it", Role.ANALYSIS)
-                axial = step(f"κ_a,{i}", D_a / pier.width, text="Under the piers above")
-                top = top and top * axial / kappa_above
-        piers.append(
-            replace(pier, kappa_axial=axial, c_top=top if top and pier.c and float(top) > float(pier.c) else pier.c)
-        )
-    return piers
+def make_piers(geometry: WallGeometry, panel: Panel, A66: Quantity | None, rows: Sequence[Row] = ()) -> list[Pier]:
+    """`A66` is given if the wall has in-plane shear. `rows` replace the geometry's piers."""
+    return [
+        replace(pier, kappa_axial=pier.kappa, kappa_foot=pier.kappa, kappa_least=pier.kappa, c_foot=pier.c)
+        for pier in _own_piers(geometry, panel, A66, list(rows or _rows(geometry)))
+    ]
 
 
 def _rows(geometry: WallGeometry) -> Iterator[Row]:

@@ -54,8 +54,9 @@ class StateFinder:
         found = []
         for combination, direction in product(combinations, self._directions):
             kmod = float(combination.kmod or 1.0)
-            for (n, *lateral), acting in self._front(combination, sense, direction):
-                found.append(((n, *map(abs, lateral), -kmod), State(combination, tuple(sorted(acting)), sense)))
+            for (even, uneven, *lateral), acting in self._front(combination, sense, direction):
+                state = State(combination, tuple(sorted(acting)), sense)
+                found.append(((even, uneven, *map(abs, lateral), -kmod), state))
         return [state for _, state in unbeaten(found)]
 
     def _front(self, combination: Combination, sense: int, direction: Sequence[int]) -> list[tuple[_Vector, _Choice]]:
@@ -63,9 +64,12 @@ class StateFinder:
 
         def effect(choice: _Choice) -> tuple[_Vector, _Choice]:
             acting = tuple(i for i in choice if factors[i])
-            n = sum(factors[i] * (self._loads[i].n_max if sense > 0 else -self._loads[i].n_min) for i in acting)
+            axial = [0.0, 0.0]  # what lands unevenly counts by another factor
+            for i in acting:
+                load = self._loads[i]
+                axial[load.is_uneven] += factors[i] * (load.n_max if sense > 0 else -load.n_min)
             lateral = (sign * sum(factors[i] * self._lateral[i][k] for i in acting) for k, sign in enumerate(direction))
-            return (n, *lateral), acting
+            return (*axial, *lateral), acting
 
         front = [effect(self._permanent)]
         for choices in self._choices:

@@ -55,3 +55,9 @@ def test_an_outer_cross_layer_with_glued_edges_earns_no_pass_in_bending(layup, r
         ].status
         == status
     )
+
+
+@pytest.mark.parametrize("layup", ["40-40-40", "60T-20L", "20T-60L-20T"])
+def test_cracks_never_stiffen_a_glued_panel_in_shear(layup):
+    whole, cracked = (floor(layup=layup, edge_glued=True, crack_spacing_mm=each).panel for each in (None, 100))
+    assert float(cracked.section.GA) <= float(whole.section.GA)

@@ -8,7 +8,7 @@ from hypothesis import given, settings
 
 from clt_design import Job, JobError, check, load_job
 from clt_design.design.wall.landing import WallAbove
-from tests.jobs import all_edges, at, axial, building, imposed, steps_of, wall_data, wind
+from tests.jobs import all_edges, at, axial, building, imposed, job_data, steps_of, wall_data, wind
 
 
 def bare(id, length_m, *loads, **more):
@@ -137,3 +137,12 @@ def test_a_light_load_on_piers_holds_the_top_of_the_wall_below_down_only_by_its_
     below, above = building(bare("W1", 6, {"source": "W2"}), upper).members
     overturning = max(float(each.c) for each in above.piers) * 1.5 * 30e3 * 3000
     assert max(each.N.shown for each in below.pulled) == pytest.approx(overturning - 0.5)
+
+
+def test_a_short_wall_takes_all_of_the_most_widely_spread_point_load():
+    """Half of 12 kN spread over 2 m, beside a load of no size, comes to a wall 0.5 m long."""
+    post = {"name": "post", "action": "permanent", "at_m": 2}
+    loads = [post | {"point_kN": 12, "spread_m": 2}, post | {"point_kN": 1e-6, "spread_m": 0.25}]
+    deck = job_data(spans_m=[4], self_weight=False, loads=loads)["floor"][0]
+    member = building(bare("W1", 0.5, {"source": "F1", "support": "A"}), floors=[deck]).members[1]
+    assert greatest_kN(member) == pytest.approx(1.35 * 6 / 0.5, rel=1e-5)

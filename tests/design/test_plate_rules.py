@@ -12,6 +12,7 @@ from tests.design.plates import COARSE, CORNERS, FREE, setting
 from tests.jobs import (
     at,
     checks,
+    floor,
     imposed,
     permanent,
     plate,
@@ -261,3 +262,17 @@ def test_shear_is_checked_at_its_crest_within_a_layer():
     point = np.hypot(x - 750, y - 100).argmin()
     expected = 1.5 * 0.135 * (1500 - x[point]) / 60e3
     assert member.analysis.stresses["shear"].utilisations[point] * 4 * 0.48 == pytest.approx(expected, rel=0.01)
+
+
+def test_the_lower_face_of_a_thick_weak_layer_is_stressed_as_in_the_strip():
+    """That layer is modelled as two."""
+    fields = {"layup": "20-20-80", "material": ["C24", "C24", "C16"], "vibration": {"method": "none"}}
+    materials = {"C16": {"fm_k": 8}}
+    whole, strip = plate(materials, size_m=[4, 0.4], **fields), floor(materials=materials, spans_m=[4], **fields)
+    assert "bottom of layer 3" in checks(whole)["bending"].place
+    assert utilisations(whole)["bending"] == pytest.approx(utilisations(strip)["bending"], rel=0.012)
+
+
+def test_the_applied_load_that_the_report_sets_against_the_reactions():
+    member = plate(size_m=[2, 1], self_weight=False, loads=[permanent(3)], mesh={"fineness": 0.5})
+    assert member.applied == pytest.approx([3 * 2 * 1 * 1000])

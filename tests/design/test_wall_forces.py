@@ -40,3 +40,9 @@ def test_an_anchor_for_permanent_load_alone_is_of_permanent_duration():
 def test_openings_that_overlap_never_make_a_wall_weigh_less_than_nothing():
     member = wall(length_m=4, openings=[at(2, 1.5, 3, 2.8), at(2.1, 1.5, 3, 2.8)], loads=[axial(1)])
     assert member.cases[0].load.n_min == 0
+
+
+def test_one_vertical_layer_that_is_weak_in_shear_brings_in_the_shear_check():
+    fields = {"layup": "40-20-40-20-40", "loads": [axial(50)], "materials": {"C16": {"fv_k": 0.2}}}
+    assert "buckling_shear" in checks(wall(material=["C24", "C24", "C16", "C24", "C24"], **fields))
+    assert "buckling_shear" not in checks(wall(**fields))

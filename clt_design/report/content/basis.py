@@ -76,7 +76,8 @@ _SYMBOLS = {
         ("$N$, $p$, $v$", "axial, lateral and shear load on the strip"),
         ("$b_o$, $h_o$, $n_j$", "size of an opening; crossed glue lines"),
         ("$κ_a$, $μ_a$", "greatest pier factors of the wall above"),
-        ("$D_a$", "length whose load the piers above bring"),
+        ("$D_a$, $D_min$", "length of that wall on a pier: most; least"),
+        ("$μ_a,i$", "μ of pier i for the moment from above"),
     ),
 }
 

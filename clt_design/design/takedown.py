@@ -30,7 +30,7 @@ class LineLoad:
     storey: int = 0
     """How many walls it has come through."""
     is_uneven: bool = False
-    """Whether it comes from a wall, and that one or this one has openings."""
+    """Whether it has come through a wall, and that or a later one has openings."""
 
     def scaled(self, peak: float, mean: float, shear: float, overturning: float) -> "LineLoad":
         """A load on part of a wall counts at its `peak` where it harms, and at its `mean` where it helps."""

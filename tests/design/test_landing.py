@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 from hypothesis import given, settings
+from hypothesis import strategies as st
 
 from clt_design.design.wall.landing import WallAbove
 from tests.design.test_load_paths import PIERCED, bare, greatest_kN, windows
@@ -86,7 +87,7 @@ def test_a_pier_under_a_pier_takes_its_moment_and_its_own_share_of_the_storeys()
     J = 2 * (1 / 12 + 2.5**2)
     coupled = 2.5 / J / 2 + 6 * (2.5 / J * 0.5 + 1 / 12 / J) / 2**2
     alone = 6 * 0.5 / 2**2
-    edges = np.array(sorted(set(member.piers[0].edges_from_above))) * 1e6
+    edges = np.array(sorted(member.piers[0].tilts)) * 1e6
     assert edges == pytest.approx(np.array([[coupled, 2.5 / J - coupled], [alone, -alone]]))
     assert anchors(member)["pier 1"][0] == pytest.approx(alone * 270)
 
@@ -121,3 +122,59 @@ def test_a_wall_of_no_stated_length_passes_down_what_it_would_with_that_of_its_l
         return building(lower, middle, bare("W3", 1, axial(50)), floors=[deck]).members[1]
 
     assert anchors(lowest(None)) == anchors(lowest(6)) != {}
+
+
+def test_a_short_solid_wall_keeps_the_load_of_the_pier_on_it_down_to_the_next_wall():
+    upper = ON_END_PIERS | {"id": "W3", "loads": [wind(None, n_kN_m=-10), axial(100, "use", "imposed", category="A")]}
+    walls = bare("W1", 1, {"source": "W2"}), bare("W2", 1, {"source": "W3", "share": 1 / 6}), upper
+    for member in building(*walls).members[:2]:
+        assert (anchors(member)[""][1], greatest_kN(member)) == pytest.approx((1.5 * 10 * 3, 1.5 * 100 * 3))
+
+
+def test_a_short_wall_that_takes_all_of_a_source_is_anchored_for_no_more_than_that():
+    upper = ON_END_PIERS | {"loads": [wind(None, n_kN_m=-10)]}
+    assert anchors(building(bare("W1", 1, {"source": "W2"}), upper).members[0])[""][1] == pytest.approx(1.5 * 10 * 6)
+
+
+def test_what_lifts_and_what_holds_land_apart():
+    lower = bare("W1", 6, {"source": "W2"}, {"source": "W3"}, openings=NARROW_MIDDLE)
+    member = building(lower, PIERCED | {"loads": [wind(None, n_kN_m=-10)]}, bare("W3", 6, axial(17))).members[0]
+    assert anchors(member)["pier 2"][1] == pytest.approx(1.5 * 10 * 3 - 0.9 * 17 * 1.2)
+
+
+def traced_down(storeys, members, coupled):
+    """Each pier's hold-down, tension and compression, from the loads on every mm of walls 6 m long."""
+    x, (G, W, T), V = np.arange(6000) + 0.5, np.zeros((3, 6000)), 0.0
+    for (ends, g, w, v), member in zip(storeys, members, strict=True):
+        piers = list(zip([0, *ends[1::2]], [*ends[::2], 6000], strict=True))
+        middles = [0, *((a + b) // 2 for a, b in zip(ends[::2], ends[1::2], strict=True)), 6000]
+        solid, V = np.concatenate([x[a:b] for a, b in piers]), V + v * 6000
+        arriving, (G, W, T) = np.array([G + g, W + w, T]), np.zeros((3, 6000))
+        for (a, b), start, end, pier in zip(piers, middles, middles[1:], member.piers, strict=False):
+            G[a:b], W[a:b], T[a:b] = arriving[:, start:end].sum(axis=1) / (b - a)
+            arm = x[a:b] - (a + b) / 2
+            T[a:b] += arriving[2, a:b] @ arm * arm / (arm @ arm)
+            if coupled:
+                T[a:b] += V * 3000 * (x[a:b] - solid.mean()) / (len(solid) * solid.var())
+            else:
+                T[a:b] += V * 3000 * float(pier.share or 1) * arm / (arm @ arm)
+            tension = np.maximum(0, 1.5 * (np.outer([1, -1], T[a:b]) - W[a:b]) - 0.9 * G[a:b])
+            pressure = 1.35 * G[a:b] + 1.5 * np.maximum(0, W[a:b] + abs(T[a:b]))
+            yield member, pier.name, tension.sum(axis=1).max() / 1000, tension.max(), pressure.max()
+
+
+_ENDS = st.sets(st.sampled_from(range(500, 6000, 500)), max_size=5).map(lambda each: sorted(each)[: len(each) // 2 * 2])
+_STOREY = st.tuples(_ENDS, st.sampled_from([1, 5, 17]), st.sampled_from([0, -3, -10]), st.sampled_from([0, 2, 5]))
+
+
+@settings(max_examples=40)
+@given(st.lists(_STOREY, min_size=3, max_size=3), st.booleans())
+def test_no_pier_of_a_stack_gets_less_than_statics_bring_to_it(storeys, coupled):
+    walls = []
+    for i, (ends, g, w, v) in enumerate(storeys):
+        openings = windows(*(((a + b) / 2000, (b - a) / 1000) for a, b in zip(ends[::2], ends[1::2], strict=True)))
+        loads = [axial(g), wind(None, n_kN_m=w, shear_kN_m=v), *[{"source": f"W{i - 1}"}] * bool(i)]
+        walls.append(bare(f"W{i}", 6, *loads, openings=openings))
+    for member, pier, force, tension, pressure in traced_down(storeys, building(*walls).members, coupled):
+        found = (*anchors(member).get(pier, (0, 0)), greatest_kN(member))
+        assert np.all(np.array(found) >= np.array([tension, force, pressure]) * (1 - 1e-5) - 1e-6)

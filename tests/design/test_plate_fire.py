@@ -121,3 +121,9 @@ def test_one_loose_board_carries_a_point_load_alone(turned):
     member = plate(**PLAIN, **fields, fire={"minutes": 175}, loads=[post])
     M = 7000 * (3000 / 4 - 50 / 8)
     assert checks(member)["fire_bending"].effect == pytest.approx(M / (120 * 76.75**2 / 6), rel=0.03)
+
+
+def test_linear_elements_do_not_lock_in_a_plate_that_has_burnt_thin():
+    fields = {"layup": "60-20-40", "size_m": [2.5, 1.2], "mesh": {"element": "Q4"}, "fire": {"minutes": 105}}
+    member = plate(**PLAIN, **fields, loads=[permanent(2)])
+    assert checks(member)["fire_bending"].effect == pytest.approx(2e-3 * 2500**2 / 8 / (17.25**2 / 6), rel=0.02)

@@ -1,5 +1,6 @@
 """A plate in fire, solved again with the layers that are left, so that load moves to where it is still carried."""
 
+import copy
 import math
 from collections.abc import Callable
 from dataclasses import replace
@@ -17,6 +18,7 @@ from clt_design.design.panel import Panel
 from clt_design.design.plate.accuracy import mesh_error
 from clt_design.design.plate.analysis import solve
 from clt_design.design.plate.layers import Layers, make_layers, stacked
+from clt_design.design.plate.meshing import Mesher
 from clt_design.design.plate.setting import PlateSetting, Situation
 from clt_design.design.plate.stresses import stress_checks
 from clt_design.design.plate.supports import bearing_check, distributions
@@ -34,6 +36,7 @@ _COLLAPSE = 0.5
 
 
 def burn_plate(setting: PlateSetting, progress: Callable[[float], None], exposure: Exposure) -> FireResult:
+    setting = _without_locking(setting)
     envelope, basis = setting.situations.fire, setting.basis.for_fire()
     unglued, solved = _unglued(setting), count()
     rough = setting.mesher.mesh(_SEARCH_FINENESS)
@@ -78,6 +81,17 @@ def burn_plate(setting: PlateSetting, progress: Callable[[float], None], exposur
         found, lasts = judged, lasts if judged == found else -1
     combinations = [(each.name, describe(envelope.cases, each)) for each in envelope.combinations]
     return FireResult(exposure, exposure.burns(minutes), cut, found, lasts, combinations=combinations)
+
+
+def _without_locking(setting: PlateSetting) -> PlateSetting:
+    """Linear elements lock as the plate burns thin. Quadratic ones of twice the size need no more memory."""
+    options = setting.plate.mesh
+    if options.element == "Q8":
+        return setting
+    quadratic = options.model_copy(update={"element": "Q8", "fineness": options.fineness / 2})
+    hot = copy.copy(setting)
+    hot.mesher = Mesher(setting.plan, setting.cases, setting.h, quadratic)
+    return hot
 
 
 def _unglued(setting: PlateSetting) -> Layers:

@@ -36,8 +36,8 @@ class Mesher:
     ) -> None:
         """`spot` is the x and y of a test load."""
         self._plan, self._options = plan, options
-        self.is_coarse = False
-        """Whether it has larger elements than the automatic mesh anywhere."""
+        self.is_coarse = options.element == "Q4"
+        """Whether it has larger elements than the automatic mesh anywhere, or linear ones."""
         self.breaks: list[list[float]] = []
         self._stretches: list[list[tuple[Array, Array]]] = []
         """By axis and stretch between breaks: places along it, and the number of elements up to each."""

@@ -88,9 +88,11 @@ def hold_downs(forces: Sequence[WallForces], piers: Sequence[Pier]) -> list[Hold
 def _edges(forces: WallForces, pier: Pier) -> list[tuple[float, float]]:
     n, M, M_top = float(axial_load(forces, pier, True) or 0.0), abs(float(forces.M or 0)), abs(float(forces.M_top or 0))
     own, M_own = pier.edges or [(0.0, 0.0)], max(0.0, M - M_top)
+    from_above = ((a, b) if abs(a) > abs(b) else (b, a) for a, b in pier.tilts)
+    pulling = [(a, b) if a > 0 else (-a, -b) for a, b in from_above]
     return [(a * M - n, b * M - n) for a, b in own] + [
         (a * M_own + a_top * M_top - n, b * M_own + b_top * M_top - n)
-        for (a, b), (a_top, b_top) in product(own, pier.edges_from_above)
+        for (a, b), (a_top, b_top) in product(own, pulling)
     ]
 
 

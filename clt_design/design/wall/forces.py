@@ -1,8 +1,9 @@
 """The design forces in a pier under one set of load cases."""
 
-import math
+import operator
 from collections.abc import Sequence
-from functools import cached_property
+from functools import cached_property, reduce
+from typing import cast
 
 from clt_design.calc import Quantity, Step, Term, maximum, step, total
 from clt_design.calc.units import KN, KN_M, KN_M2, KNM, Unit
@@ -14,6 +15,7 @@ from clt_design.design.wall.states import COMPRESSION, State, unbeaten
 from clt_design.standards.parameters import DURATIONS
 
 _WORTH_A_SUM = 5
+_NONE_KN_M = 1e-9
 
 
 class WallForces:
@@ -32,9 +34,16 @@ class WallForces:
             self.M = step(f"M_o,{suffix}", moment, unit=KNM, text="Overturning at the foot")
 
     @cached_property
-    def n_uneven(self) -> Step | None:
-        uneven = [i for i in self.state.acting if self._cases[i].load.is_uneven]
-        return self._combined(self._axial, "n_a", KN_M, "Of that, from the wall above", uneven)
+    def n_uneven(self) -> tuple[Step | None, Step | None]:
+        """What comes unevenly from the walls above, and harms or helps. The two may land in different places."""
+        sides: dict[bool, list[int]] = {True: [], False: []}
+        for i in self.state.acting:
+            if self._cases[i].load.is_uneven:
+                sides[self.state.sense * float(self._cases[i].values.get(self._axial, 0.0)) > 0].append(i)
+        return (
+            self._combined(self._axial, "n_a", KN_M, "From above, and harming", sides[True]),
+            self._combined(self._axial, "n_b", KN_M, "From above, and helping", sides[False]),
+        )
 
     def _combined(self, field: str, letter: str, unit: Unit, text: str, of: Sequence[int] | None = None) -> Step | None:
         factors = self.state.combination.factors
@@ -88,15 +97,15 @@ def axial_load(wall: WallForces, pier: Pier, at_foot: bool) -> Term | None:
     most, n = pier.kappa_foot if at_foot else pier.kappa_axial, wall.n
     if not n or most is pier.kappa is pier.kappa_least:
         return n and _times(most, n)
-    from_above = float(wall.n_uneven or 0.0)
-    rest = float(n) - from_above
-    on_above = most if wall.state.sense * from_above > 0 else pier.kappa_least
+    harming, helping = wall.n_uneven
+    parts = [(factor, part) for factor, part in ((most, harming), (pier.kappa_least, helping)) if part]
+    rest = float(n) - sum(float(part) for _, part in parts)
     on_rest = most if wall.state.sense * rest > 0 else pier.kappa
-    if on_above is on_rest or math.isclose(from_above, float(n)):
-        return _times(on_above, n)
-    if not (wall.n_uneven and from_above):
-        return _times(on_rest, n)
-    return _times(on_rest, n - wall.n_uneven) + _times(on_above, wall.n_uneven)
+    if parts and abs(rest) < _NONE_KN_M:
+        on_rest = parts[0][0]
+    apart = [(factor, part) for factor, part in parts if factor is not on_rest]
+    left = reduce(operator.sub, (part for _, part in apart), cast(Term, n))
+    return total([_times(on_rest, left), *(_times(*each) for each in apart)]) if apart else _times(on_rest, n)
 
 
 def _overturning_load(wall: WallForces, pier: Pier, at_foot: bool) -> Term | None:

@@ -95,16 +95,22 @@ def length_ratio(wall: Wall, load: WallLoad, above: Mapping[str, MemberResult]) 
     return source / own if source and own else 1.0
 
 
+def _covered(load: WallLoad, ratio: float) -> float:
+    """The length of the source whose load comes to the wall, over the wall's own."""
+    return ratio if load.side_by_side else (load.share or 1.0) * ratio
+
+
 def _in_line(load: WallLoad, ratio: float) -> float:
     """The share of the overturning that keeps the end load of a solid wall above."""
     return 1.0 if load.side_by_side else max(load.share or 1.0, min(1.0, 1 / ratio))
 
 
-def walls_above(wall: Wall, above: Mapping[str, MemberResult]) -> Iterator[tuple[MemberResult, float]]:
-    """Each with the moment that shapes its load per length, over the moment that this wall takes."""
+def walls_above(wall: Wall, above: Mapping[str, MemberResult]) -> Iterator[tuple[MemberResult, float, float]]:
+    """Each with the `overturning` and the `gathering` of a `WallAbove`."""
     for load in wall.loads:
         if load.source and above[load.source].kind == "wall":
-            yield above[load.source], 1 / _in_line(load, length_ratio(wall, load, above))
+            ratio = length_ratio(wall, load, above)
+            yield above[load.source], 1 / _in_line(load, ratio), max(1.0, _covered(load, ratio))
 
 
 def _from_above(wall: Wall, above: Mapping[str, MemberResult]) -> Iterator[LineLoad]:
@@ -112,12 +118,13 @@ def _from_above(wall: Wall, above: Mapping[str, MemberResult]) -> Iterator[LineL
         if load.source is not None:
             source, share, ratio = above[load.source], load.share or 1.0, length_ratio(wall, load, above)
             # Of walls in line, each is under a part of the source, with all of that part's load per metre.
-            beside, covered = (share, ratio) if load.side_by_side else (1.0, share * ratio)
-            is_uneven = isinstance(source.member, Wall) and bool(source.member.openings or wall.openings)
+            beside, covered = share if load.side_by_side else 1.0, _covered(load, ratio)
+            has_piers = isinstance(source.member, Wall) and bool(source.member.openings or wall.openings)
             for each in source.passed_down(load.support or ""):
                 gathering = each.spread / M.to_base(wall.length_m) if wall.length_m else 0.0
                 peak, mean = beside * max(covered, gathering, 1.0), beside * _helping(covered)
-                yield replace(each.scaled(peak, mean, share, beside * _in_line(load, ratio)), is_uneven=is_uneven)
+                scaled = each.scaled(peak, mean, share, beside * _in_line(load, ratio))
+                yield replace(scaled, is_uneven=each.is_uneven or has_piers)
 
 
 def _helping(ratio: float) -> float:

@@ -85,8 +85,9 @@ def check_wall(wall: Wall, project: Project, basis: Basis, done: Mapping[str, Me
 
     extras, is_sheared = Extras.of(wall, panel, basis), any(each.load.V or each.load.M for each in cases)
     A66 = (extras.in_plane_shear or _shear_stiffness(wall, panel, basis)) if is_sheared else None
-    above = _walls_above(wall, done)
-    piers = under(above, make_piers(geometry, panel, A66), geometry)
+    above, length_m = _walls_above(wall, done), length_of(wall, done)
+    length = M.to_base(length_m or 0.0)
+    piers = under(above, make_piers(geometry, panel, A66), geometry, length)
     strip = Strip(Stability(wall, geometry.height, panel, basis), Strengths(basis))
 
     bows = _bows(strip.stability, forces(combiner.quasi_permanent(), COMPRESSION, "qp"), piers)
@@ -108,7 +109,7 @@ def check_wall(wall: Wall, project: Project, basis: Basis, done: Mapping[str, Me
             rows = charred_rows(piers, reveal, _has_free_ends(wall)) if reveal else []
             if reveal and not rows:
                 return None
-            left = under(above, make_piers(geometry, panel, A66, rows), geometry) if rows else piers
+            left = under(above, make_piers(geometry, panel, A66, rows), geometry, length) if rows else piers
             return Demand.of(pressing, pulling, bows, "FIRE", left, floors, is_sheared)
 
         has_bare_reveals = (bool(wall.openings) or _has_free_ends(wall)) and not exposure.fire.protected_reveals
@@ -140,7 +141,7 @@ def check_wall(wall: Wall, project: Project, basis: Basis, done: Mapping[str, Me
         pulled=demand.pulled,
         trials=cold.trials,
         hold_downs=anchors,
-        length_m=length_of(wall, done),
+        length_m=length_m,
         A66=A66,
         shear_deformation=_deformation(forces(combiner.characteristic(False), COMPRESSION, "k"), piers, geometry, A66)
         if A66
@@ -163,8 +164,8 @@ def _shear_stiffness(wall: Wall, panel: Panel, basis: Basis) -> Quantity:
 
 def _walls_above(wall: Wall, done: Mapping[str, MemberResult]) -> list[WallAbove]:
     return [
-        WallAbove(each.geometry, each.piers, M.to_base(each.length_m or wall.length_m or 0.0), overturning)
-        for each, overturning in walls_above(wall, done)
+        WallAbove(each.geometry, each.piers, M.to_base(each.length_m or length_of(wall, done) or 0.0), *factors)
+        for each, *factors in walls_above(wall, done)
         if isinstance(each, WallResult)
     ]
 

@@ -35,9 +35,10 @@ class Pier:
     kappa_least: Term | None = None
     """`kappa` for a load from the wall above that helps."""
     c_top: Term | None = None
-    """`c` and `edges` for the moment from the wall above."""
+    """`c` for the moment from the wall above."""
     c_foot: Term | None = None
-    edges_from_above: Sequence[tuple[float, float]] = ()
+    tilts: Sequence[tuple[float, float]] = ()
+    """That moment's load at the left and the right edge, for each way in which it may land on the wall's piers."""
 
 
 def make_piers(geometry: WallGeometry, panel: Panel, A66: Quantity | None, rows: Sequence[Row] = ()) -> list[Pier]:

@@ -54,9 +54,9 @@ class StateFinder:
         found = []
         for combination, direction in product(combinations, self._directions):
             kmod = float(combination.kmod or 1.0)
-            for (even, uneven, *lateral), acting in self._front(combination, sense, direction):
+            for (even, uneven, harming, *lateral), acting in self._front(combination, sense, direction):
                 state = State(combination, tuple(sorted(acting)), sense)
-                found.append(((even, uneven, *map(abs, lateral), -kmod), state))
+                found.append(((even, uneven, harming, *map(abs, lateral), -kmod), state))
         return [state for _, state in unbeaten(found)]
 
     def _front(self, combination: Combination, sense: int, direction: Sequence[int]) -> list[tuple[_Vector, _Choice]]:
@@ -64,10 +64,12 @@ class StateFinder:
 
         def effect(choice: _Choice) -> tuple[_Vector, _Choice]:
             acting = tuple(i for i in choice if factors[i])
-            axial = [0.0, 0.0]  # what lands unevenly counts by another factor
+            axial = [0.0, 0.0, 0.0]  # what lands unevenly counts by other factors, and most where it harms
             for i in acting:
                 load = self._loads[i]
-                axial[load.is_uneven] += factors[i] * (load.n_max if sense > 0 else -load.n_min)
+                n = factors[i] * (load.n_max if sense > 0 else -load.n_min)
+                axial[load.is_uneven] += n
+                axial[2] += max(n, 0.0) * load.is_uneven
             lateral = (sign * sum(factors[i] * self._lateral[i][k] for i in acting) for k, sign in enumerate(direction))
             return (*axial, *lateral), acting
 

@@ -215,3 +215,13 @@ def test_a_free_standing_wall_chars_at_its_ends():
 
     left = 1200 - 2 * (0.8 * 60 + 220 / 15 + 10.5)
     assert in_fire(100) == pytest.approx(in_fire(100 * 1200 / left, protected_reveals=True), rel=1e-9)
+
+
+@pytest.mark.parametrize("layup", ["40-20-20-20-20", "20-20-20-20-40"])
+def test_the_worse_face_of_a_wall_is_that_with_the_greatest_utilisation_of_any_check(layup):
+    """One face leaves the most rolling shear, and the other buckles first."""
+
+    def burnt(**side):
+        return utilisations(wall(layup=layup, loads=[axial(15)], fire={"minutes": 45, **side}))["fire_buckling"]
+
+    assert burnt() == max(burnt(side="first"), burnt(side="last"))

@@ -25,6 +25,7 @@ ACROSS = {"edges": {"x0": "free", "x1": "free", "y0": "simple", "y1": "simple"},
         (wall, "buckling", {"height_m": 2.8, "eccentricity_mm": 0, "loads": [axial(8), wind(1.0)]}),
         (floor, "bending", {"spans_m": [1.0], "loads": [permanent(1), imposed(15, "E")]}),
         (plate, "bending", {"layup": "30-30-30", "size_m": [1, 1], "loads": [permanent(1), imposed(15, "E")]} | ACROSS),
+        (plate, "bending", {"layup": "40-20-40", "size_m": [1, 1], "loads": [permanent(7)]} | ACROSS),
     ],
 )
 def test_bending_across_the_grain_earns_no_pass(make, check_id, fields):

@@ -208,3 +208,18 @@ def test_by_the_gamma_method_a_cantilever_takes_the_worse_shear_of_its_own_secti
     )
     for key, layer in (("bending", 0), ("shear", 0), ("rolling_shear", 1)):
         assert member.stress_profile(key)[1][layer].max() == pytest.approx(found[key].effect, rel=0.01)
+
+
+def test_one_place_without_a_number_keeps_a_check_from_passing():
+    member = floor(spans_m=[3, 3])
+    member.effects.moment.peaks[0, 0, 1] = np.nan
+    assert member.method.bending().check.status is Status.NOT_EVALUATED
+
+
+@pytest.mark.parametrize("loads", [[], [imposed(0.01)]], ids=["one combination", "two"])
+def test_the_bound_on_layered_bending_takes_the_weakest_timber_and_the_worst_span(loads):
+    fields = {"layup": "60-40-60", "material": ["C24", "C24", "C16"], "materials": {"C16": {"fm_k": 4}}}
+    fields |= {"spans_m": [0.6, 3], "self_weight": False, "loads": [permanent(None, line_kN_m=10, at_m=0.3), *loads]}
+    plane, layered = (floor(**fields, method=each) for each in ("timoshenko", "layered"))
+    bound = LayeredMethod(plane.method.setting).bending_bound(checks(plane)["bending"], plane.effects)
+    assert bound > ratios(layered)["bending"] > 1.5 * ratios(plane)["bending"]

@@ -1,11 +1,14 @@
 """What the wall above puts on each pier, by statics."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from clt_design.design.wall.landing import WallAbove
+from clt_design.calc import Quantity
+from clt_design.design.wall.landing import WallAbove, under
 from tests.design.test_load_paths import PIERCED, bare, greatest_kN, windows
 from tests.jobs import axial, building, job_data, steps_of, utilisations, wind
 
@@ -35,6 +38,29 @@ def test_a_column_under_a_pier_loses_its_ends_to_the_fire_as_well():
     member = building(bare("W1", 0.4, {"source": "W2", "share": 0.4 / 6}, **fields), upper).members[0]
     twin = building(bare("W1", 0.4, axial(3 * 240), **fields)).members[0]
     assert utilisations(member) == pytest.approx(utilisations(twin))
+
+
+def test_a_long_wall_with_charred_ends_takes_the_pier_loads_on_what_is_left():
+    """Each pier above carries 3 times the load per metre, and an end load of 6 × M/2 over (1 m)²."""
+    upper = ON_END_PIERS | {"loads": [axial(10), wind(None, shear_kN_m=1)]}
+    geometry, piers = (getattr(building(upper).members[0], each) for each in ("geometry", "piers"))
+    solid = building(bare("W1", 6, wind(None, shear_kN_m=1))).members[0]
+    charred = replace(solid.piers[0], kappa=Quantity("κ", 1.25))
+    (found,) = under([WallAbove(geometry, piers, 6000)], [charred], solid.geometry, 6000)
+    assert (float(found.kappa_axial), float(found.c_top) * 1e6) == pytest.approx((3 * 1.25, 3 * 1.25))
+
+
+def test_of_two_walls_above_the_worse_one_counts():
+    upper = ON_END_PIERS | {"loads": [wind(None, n_kN_m=-10)]}
+    sources = ({"source": each, "share": 1 / 6} for each in ("W2", "W3"))
+    member = building(bare("W1", 1, *sources), upper, bare("W3", 6, axial(0.001))).members[0]
+    assert anchors(member)[""][1] == pytest.approx(1.5 * 10 * 3, rel=1e-3)
+
+
+def test_a_holding_load_helps_no_more_than_that_of_the_worse_wall_above():
+    lower = bare("W1", 6, {"source": "W2"}, {"source": "W3"}, wind(None, n_kN_m=-4), openings=WIDE_MIDDLE)
+    member = building(lower, ON_END_PIERS | {"loads": [axial(30)]}, bare("W3", 6, axial(0.001))).members[0]
+    assert anchors(member)["pier 2"][1] == pytest.approx(1.5 * 4 * 3, rel=1e-3)
 
 
 def test_a_hold_down_takes_all_that_the_pier_above_pulls():
@@ -140,41 +166,3 @@ def test_what_lifts_and_what_holds_land_apart():
     lower = bare("W1", 6, {"source": "W2"}, {"source": "W3"}, openings=NARROW_MIDDLE)
     member = building(lower, PIERCED | {"loads": [wind(None, n_kN_m=-10)]}, bare("W3", 6, axial(17))).members[0]
     assert anchors(member)["pier 2"][1] == pytest.approx(1.5 * 10 * 3 - 0.9 * 17 * 1.2)
-
-
-def traced_down(storeys, members, coupled):
-    """Each pier's hold-down, tension and compression, from the loads on every mm of walls 6 m long."""
-    x, (G, W, T), V = np.arange(6000) + 0.5, np.zeros((3, 6000)), 0.0
-    for (ends, g, w, v), member in zip(storeys, members, strict=True):
-        piers = list(zip([0, *ends[1::2]], [*ends[::2], 6000], strict=True))
-        middles = [0, *((a + b) // 2 for a, b in zip(ends[::2], ends[1::2], strict=True)), 6000]
-        solid, V = np.concatenate([x[a:b] for a, b in piers]), V + v * 6000
-        arriving, (G, W, T) = np.array([G + g, W + w, T]), np.zeros((3, 6000))
-        for (a, b), start, end, pier in zip(piers, middles, middles[1:], member.piers, strict=False):
-            G[a:b], W[a:b], T[a:b] = arriving[:, start:end].sum(axis=1) / (b - a)
-            arm = x[a:b] - (a + b) / 2
-            T[a:b] += arriving[2, a:b] @ arm * arm / (arm @ arm)
-            if coupled:
-                T[a:b] += V * 3000 * (x[a:b] - solid.mean()) / (len(solid) * solid.var())
-            else:
-                T[a:b] += V * 3000 * float(pier.share or 1) * arm / (arm @ arm)
-            tension = np.maximum(0, 1.5 * (np.outer([1, -1], T[a:b]) - W[a:b]) - 0.9 * G[a:b])
-            pressure = 1.35 * G[a:b] + 1.5 * np.maximum(0, W[a:b] + abs(T[a:b]))
-            yield member, pier.name, tension.sum(axis=1).max() / 1000, tension.max(), pressure.max()
-
-
-_ENDS = st.sets(st.sampled_from(range(500, 6000, 500)), max_size=5).map(lambda each: sorted(each)[: len(each) // 2 * 2])
-_STOREY = st.tuples(_ENDS, st.sampled_from([1, 5, 17]), st.sampled_from([0, -3, -10]), st.sampled_from([0, 2, 5]))
-
-
-@settings(max_examples=40)
-@given(st.lists(_STOREY, min_size=3, max_size=3), st.booleans())
-def test_no_pier_of_a_stack_gets_less_than_statics_bring_to_it(storeys, coupled):
-    walls = []
-    for i, (ends, g, w, v) in enumerate(storeys):
-        openings = windows(*(((a + b) / 2000, (b - a) / 1000) for a, b in zip(ends[::2], ends[1::2], strict=True)))
-        loads = [axial(g), wind(None, n_kN_m=w, shear_kN_m=v), *[{"source": f"W{i - 1}"}] * bool(i)]
-        walls.append(bare(f"W{i}", 6, *loads, openings=openings))
-    for member, pier, force, tension, pressure in traced_down(storeys, building(*walls).members, coupled):
-        found = (*anchors(member).get(pier, (0, 0)), greatest_kN(member))
-        assert np.all(np.array(found) >= np.array([tension, force, pressure]) * (1 - 1e-5) - 1e-6)

@@ -14,8 +14,8 @@ from clt_design.mechanics.numbers import Array
 
 _SAME_MM = 1.0
 _SAME = 1 + 1e-6
-_PLACES = 201
-"""Tried between the corners, where the effect of a sloping load can peak."""
+_PLACES = 40
+"""Tried from each corner to the next, since the effect of a sloping load can peak between them."""
 _MOST_TILTS = 64
 
 Stretch = tuple[float, float]
@@ -77,8 +77,8 @@ class WallAbove:
         """Where its left end may stand."""
         if abs(self.length - length) <= _SAME_MM:
             return np.zeros(1)
-        corners = np.subtract.outer(marks, np.ravel(self._spans)).ravel()
-        return np.concatenate([corners, np.linspace(corners.min(), corners.max(), _PLACES), [0, length - self.length]])
+        corners = np.union1d(np.subtract.outer(marks, np.ravel(self._spans)), [0, length - self.length])
+        return np.unique(np.linspace(corners[:-1], corners[1:], _PLACES + 1))
 
     def _within(self, shifts: Array, length: float) -> Array:
         """Only those at which the shorter wall is wholly within the longer."""

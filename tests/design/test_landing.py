@@ -5,7 +5,6 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from hypothesis import given, settings
-from hypothesis import strategies as st
 
 from clt_design.calc import Quantity
 from clt_design.design.wall.landing import WallAbove, under

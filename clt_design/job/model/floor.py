@@ -42,7 +42,9 @@ class Load(Model):
     point_kN: Magnitude | None = Field(None, description="Point load, positive downwards. Needs at_m.")
     at_m: Position | None = Field(None, description="Where a line or point load stands, from the member's left end.")
     spread_m: Annotated[Width | None, Hint(default="1 m, or the floor's width if that is less")] = Field(
-        None, description="The width of floor that shares a point load or Qk."
+        None,
+        description="The width of floor that shares a point load or Qk. "
+        "Left blank, it is one board if neither a cross layer nor glued edges join the boards.",
     )
     concentrated: bool = Field(
         False, description="For an imposed area load: also try the category's Qk in its place, at the worst position."

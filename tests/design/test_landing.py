@@ -41,11 +41,10 @@ def test_a_column_under_a_pier_loses_its_ends_to_the_fire_as_well():
 
 def test_a_long_wall_with_charred_ends_takes_the_pier_loads_on_what_is_left():
     """Each pier above carries 3 times the load per metre, and an end load of 6 × M/2 over (1 m)²."""
-    upper = ON_END_PIERS | {"loads": [axial(10), wind(None, shear_kN_m=1)]}
-    geometry, piers = (getattr(building(upper).members[0], each) for each in ("geometry", "piers"))
+    upper = building(ON_END_PIERS | {"loads": [axial(10), wind(None, shear_kN_m=1)]}).members[0]
     solid = building(bare("W1", 6, wind(None, shear_kN_m=1))).members[0]
     charred = replace(solid.piers[0], kappa=Quantity("κ", 1.25))
-    (found,) = under([WallAbove(geometry, piers, 6000)], [charred], solid.geometry, 6000)
+    (found,) = under([WallAbove(upper.geometry, upper.piers, 6000)], [charred], solid.geometry, 6000)
     assert (float(found.kappa_axial), float(found.c_top) * 1e6) == pytest.approx((3 * 1.25, 3 * 1.25))
 
 

@@ -42,8 +42,8 @@ def check() -> Row:
 def _report(job: str) -> tuple[Sequence[str], Sequence[str]]:
     """Our command, and WeasyPrint alone on the same HTML."""
     from clt_design import check, load_job
-    from clt_design.report.content.document import compose
-    from clt_design.report.html_report import render_html
+    from clt_design.report.chapters.document import compose
+    from clt_design.report.pdf.html import render_html
     from clt_design.report.templates import Templates
 
     Path("peer.html").write_text(render_html(compose(check(load_job(job))), Templates()), encoding="utf-8")

@@ -15,8 +15,8 @@ import httpx
 
 from benchmarks.timing import CLI, SAMPLES, Row
 from clt_design import check
-from clt_design.job.load import job_from_bytes
-from clt_design.report.json_report import results_data, to_json
+from clt_design.job.files.load import job_from_bytes
+from clt_design.report.json.results import results_data, to_json
 from clt_design.report.templates import Templates
 from clt_design.report.write import render_report
 

@@ -9,11 +9,12 @@ from clt_design.version import __version__
 if TYPE_CHECKING:
     from clt_design.design.results import Results
     from clt_design.design.run import check
-    from clt_design.job.load import load_job
+    from clt_design.job.files.load import load_job
+    from clt_design.job.files.settings import load_settings, with_settings
+    from clt_design.job.job import Job
     from clt_design.job.model import (
         Fire,
         Floor,
-        Job,
         Joint,
         Load,
         Material,
@@ -27,7 +28,6 @@ if TYPE_CHECKING:
         WallLoad,
         WallOpening,
     )
-    from clt_design.job.settings import load_settings, with_settings
     from clt_design.report.write import write_report
 
 __all__ = [
@@ -57,8 +57,16 @@ __all__ = [
     "write_report",
 ]
 
-_MODULES = {"Results": "design.results", "check": "design.run", "load_job": "job.load", "write_report": "report.write"}
-_MODULES |= dict.fromkeys(("load_settings", "with_settings"), "job.settings")
+_MODULES = {
+    "Job": "job.job",
+    "Results": "design.results",
+    "check": "design.run",
+    "load_job": "job.files.load",
+    "load_settings": "job.files.settings",
+    "with_settings": "job.files.settings",
+    "write_report": "report.write",
+}
+"""Where each name is defined, unless in `job.model`."""
 
 
 def __getattr__(name: str) -> Any:

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from pathlib import Path
 
-from clt_design.job.fields import FieldSpec, Model, plain_fields, plain_text
-from clt_design.job.starter import TABLES
+from clt_design.job.files.starter import TABLES
+from clt_design.job.values.fields import FieldSpec, Model, plain_fields, plain_text
 
 PAGE = Path(__file__).resolve().parents[1] / "docs" / "job-reference.md"
 _INTRODUCTION = """\

@@ -44,7 +44,7 @@ def make_environment() -> None:
 
 
 def has_pango() -> bool:
-    probe = "from clt_design.report.pango import import_weasyprint; import_weasyprint()"
+    probe = "from clt_design.report.pdf.pango import import_weasyprint; import_weasyprint()"
     return subprocess.run([PYTHON, "-c", probe], capture_output=True, check=False).returncode == 0
 
 

@@ -6,7 +6,7 @@ from hypothesis import settings
 
 from clt_design import check, load_job, write_report
 from clt_design.errors import OutputError
-from clt_design.report.pango import import_weasyprint
+from clt_design.report.pdf.pango import import_weasyprint
 from tests.jobs import SAMPLES
 
 settings.register_profile("seeded", derandomize=True, database=None, deadline=None, max_examples=30)

@@ -6,8 +6,8 @@ from pathlib import Path
 from hypothesis import strategies as st
 
 from clt_design import Job, check
-from clt_design.design.section_study import study_section
-from clt_design.job.section import section_job
+from clt_design.design.studies.section import study_section
+from clt_design.job.studies.section import section_job
 
 SAMPLES = Path(__file__).parents[1] / "samples"
 DATA = Path(__file__).parent / "data"

@@ -15,7 +15,7 @@ import pytest
 
 from clt_design import Job, check, write_report
 from clt_design.design.floor import member as floor_member
-from clt_design.job.catalogue import load_catalogue
+from clt_design.job.studies.catalogue import load_catalogue
 from clt_design.standards import annex
 from tests.cli.running import cli
 from tests.conftest import _missing

@@ -9,6 +9,7 @@ from functools import cached_property
 import numpy as np
 
 from clt_design.calc.terms import Quantity, Step, Term, maximum, step
+from clt_design.locale import tr
 
 UTILISATION = "η"
 
@@ -46,18 +47,21 @@ class Comparison:
     """Its own, where that or its place is not the check's."""
 
 
+def _utilisation_of(subject: str) -> str:
+    return tr("Utilisation, {subject}", subject=subject) if subject else tr("Utilisation")
+
+
 def compare(effect: Quantity, limit: Quantity, subject: str = "") -> Comparison:
-    text = f"Utilisation, {subject}" if subject else "Utilisation"
-    return Comparison(effect, limit, step(UTILISATION, effect / limit, text=text), subject)
+    return Comparison(effect, limit, step(UTILISATION, effect / limit, text=_utilisation_of(subject)), subject)
 
 
 def at_least(value: Quantity, least: Quantity) -> Comparison:
-    return Comparison(value, least, step(UTILISATION, least / value, text="Utilisation"), "")
+    return Comparison(value, least, step(UTILISATION, least / value, text=tr("Utilisation")), "")
 
 
 def interaction(ratios: Term, subject: str = "", clause: str = "") -> Comparison:
     """A sum of stress ratios, whose limit is 1."""
-    ratio = step(UTILISATION, ratios, text=f"Utilisation, {subject}" if subject else "Utilisation", clause=clause)
+    ratio = step(UTILISATION, ratios, text=_utilisation_of(subject), clause=clause)
     return Comparison(ratio, Quantity("", 1.0), ratio, subject)
 
 
@@ -87,7 +91,7 @@ class Check:
     def ratio(self) -> Step | None:
         ratios = [comparison.ratio for comparison in self.comparisons]
         if len(ratios) > 1:
-            return step(UTILISATION, maximum(*ratios), text="Greatest utilisation")
+            return step(UTILISATION, maximum(*ratios), text=tr("Greatest utilisation"))
         return ratios[0] if ratios else None
 
     @cached_property
@@ -134,7 +138,8 @@ def merged(checks: Sequence[Check]) -> Check:
     for check in checks:
         for each in check.comparisons:
             if (check.note, check.place) != (worst.note, worst.place):
-                ratio = step(UTILISATION, each.ratio.formula, text=f"{each.ratio.text} ({check.place}; {check.note})")
+                text = tr("{name} ({place}; {note})", name=each.ratio.text, place=check.place, note=check.note)
+                ratio = step(UTILISATION, each.ratio.formula, text=text)
                 each = replace(each, ratio=ratio, combination=check.combination)
             comparisons.append(each)
     return replace(worst, comparisons=tuple(comparisons))

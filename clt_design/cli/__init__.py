@@ -12,7 +12,7 @@ from clt_design.errors import JobError as JobError
 from clt_design.errors import Mistake as Mistake
 from clt_design.errors import OutputError as OutputError
 from clt_design.errors import suggest as suggest
-from clt_design.parallel import GC_THRESHOLD
+from clt_design.system.parallel import GC_THRESHOLD
 from clt_design.version import __version__
 
 app = typer.Typer(

@@ -6,17 +6,17 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
 
+from clt_design.cli.progress import ProgressLine
 from clt_design.cli.shared import Exit, guarded
 from clt_design.design import run
 from clt_design.errors import JobError
-from clt_design.job.load import load_job
-from clt_design.job.model import Job
-from clt_design.job.settings import Settings, styled
-from clt_design.parallel import ALONE, Crew, core_count, started
-from clt_design.progress import ProgressLine
+from clt_design.job.files.load import load_job
+from clt_design.job.files.settings import Settings, styled
+from clt_design.job.job import Job
 from clt_design.report.digest import MEMBERS_PER_WORKER, Digest, check_in_parts, digest_of
 from clt_design.report.templates import Templates
 from clt_design.report.write import render_report
+from clt_design.system.parallel import ALONE, Crew, core_count, started
 
 _CHECKS_PER_WORKER = 4
 """Jobs. Fewer are checked before a worker has started."""
@@ -81,7 +81,7 @@ def _run(order: Order, path: Path, job: Job, crew: Crew) -> Done:
 def _in_worker(order: Order, path: Path) -> Done | None:
     """None for a job that can use all cores by itself."""
     job = _load(order, path)
-    if job.plate or len(run.members_of(job)) >= 2 * MEMBERS_PER_WORKER:
+    if job.has_costly_members() or len(job.members()) >= 2 * MEMBERS_PER_WORKER:
         return None
     done = _run(order, path, job, ALONE)
     return replace(done, reports={name: partial(_deliver, _attempt(each)) for name, each in done.reports.items()})

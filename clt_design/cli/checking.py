@@ -23,7 +23,7 @@ from clt_design.cli.shared import (
     suffixes_of,
 )
 from clt_design.errors import JobError
-from clt_design.files import write_atomically
+from clt_design.system.files import write_atomically
 
 if TYPE_CHECKING:
     from clt_design.cli.batch import Done
@@ -38,7 +38,7 @@ def check(
 ) -> None:
     """Check jobs, and print each member's utilisations."""
     from clt_design.cli.batch import Order, run_jobs
-    from clt_design.report.json_report import to_json
+    from clt_design.report.json.results import to_json
 
     jobs, documents = _without_lock_files(jobs), []
 
@@ -46,7 +46,7 @@ def check(
         if as_json:
             documents.append(done.digest.data | {"job": str(jobs[index])})
         else:
-            from clt_design.terminal import print_results
+            from clt_design.cli.terminal import print_results
 
             print_results(done.digest, str(jobs[index]), every_check=True)
         return Exit.PASS
@@ -72,10 +72,10 @@ def report(
     Each report takes the name of its job.
     """
     from clt_design.cli.batch import Order, run_jobs
-    from clt_design.job.settings import load_settings
+    from clt_design.cli.terminal import print_results
+    from clt_design.job.files.settings import load_settings
     from clt_design.report.templates import Templates
     from clt_design.report.write import check_target
-    from clt_design.terminal import print_results
 
     jobs, suffixes = _without_lock_files(jobs), suffixes_of(formats)
     stems = _distinct_stems(jobs)

@@ -25,10 +25,10 @@ from clt_design.cli.shared import (
     suffixes_of,
 )
 from clt_design.errors import JobError
-from clt_design.parallel import Crew, core_count
+from clt_design.system.parallel import Crew, core_count
 
 if TYPE_CHECKING:
-    from clt_design.job.model import Job
+    from clt_design.job.job import Job
 
 Catalogue = Annotated[
     str | None, typer.Option(metavar="NAME", help="A maker, or your own .csv file. By default, all the shipped layups.")
@@ -38,8 +38,9 @@ _USUAL_PERMANENT = (0.5, 1.5, 2.5)
 
 def _warn_of_values(job: "Job", source: object) -> None:
     """Those that hold for all members, and so decide every choice."""
-    from clt_design.design.plausibility import unlikely_in_job
-    from clt_design.design.run import basis_of, material_warnings
+    from clt_design.design.job_warnings import material_warnings
+    from clt_design.design.plausibility.standards import unlikely_in_job
+    from clt_design.design.run import basis_of
 
     basis = basis_of(job)
     for name in job.materials:
@@ -58,9 +59,9 @@ def size(
     force: Force = False,
 ) -> None:
     """Find the lightest layup that passes, for each member."""
-    from clt_design.design import sizing
-    from clt_design.job.catalogue import load_catalogue
-    from clt_design.progress import ProgressLine
+    from clt_design.cli.progress import ProgressLine
+    from clt_design.design.studies import sizing
+    from clt_design.job.studies.catalogue import load_catalogue
 
     def work() -> Exit:
         if output:
@@ -74,14 +75,14 @@ def size(
         _warn_of_values(given, job)
         for each in members:
             for warning in each.warnings:
-                print(f"warning: {job}: {each.kind.capitalize()} {each.member.id}: {warning}", file=sys.stderr)
+                print(f"warning: {job}: {each.member.title}: {warning}", file=sys.stderr)
         if as_json:
-            from clt_design.report.json_report import to_json
-            from clt_design.report.sizing_json import sizing_data
+            from clt_design.report.json.results import to_json
+            from clt_design.report.json.sizing import sizing_data
 
             sys.stdout.write(to_json(sizing_data(members)))
         else:
-            from clt_design.terminal import print_sizes
+            from clt_design.cli.terminal import print_sizes
 
             print_sizes(members)
         if output:
@@ -115,12 +116,12 @@ def span_table(
     workers: Workers = None,
 ) -> None:
     """Write the greatest span of each layup under each load."""
-    from clt_design.design import span_table as spans
-    from clt_design.job.catalogue import floor_panels, given_layups, load_catalogue
-    from clt_design.job.settings import load_settings, styled
-    from clt_design.job.span_cases import job_of_options, refuse_what_cannot_stretch
-    from clt_design.progress import ProgressLine
-    from clt_design.report.content.span_table import span_data, span_document
+    from clt_design.cli.progress import ProgressLine
+    from clt_design.design.studies import span_table as spans
+    from clt_design.job.files.settings import load_settings, styled
+    from clt_design.job.studies.catalogue import floor_panels, given_layups, load_catalogue
+    from clt_design.job.studies.span_cases import job_of_options, refuse_what_cannot_stretch
+    from clt_design.report.chapters.span_table import span_data, span_document
     from clt_design.report.templates import Templates
     from clt_design.report.write import check_target, write_any
 

@@ -20,7 +20,7 @@ def new(
     file: Annotated[Path, typer.Argument(metavar="FILE", help="The file to write: .xlsx, .toml or .json.")],
 ) -> None:
     """Write a starter job with a filled example."""
-    from clt_design.job.starter import write_starter
+    from clt_design.job.files.starter import write_starter
 
     def write() -> Exit:
         write_starter(file)
@@ -49,7 +49,7 @@ def schema() -> None:
     """Print the JSON Schema of a job, for editors."""
     import json
 
-    from clt_design.job.plain import job_schema
+    from clt_design.job.files.plain import job_schema
 
     print(json.dumps(job_schema(), indent=2))
 

@@ -58,15 +58,16 @@ def section(
 
     Its plate stiffness matrix is for use in other finite element programs.
     """
-    from clt_design.design.plausibility import unlikely_in_job, unlikely_in_section
-    from clt_design.design.section_study import study_section
-    from clt_design.job.section import section_job
-    from clt_design.report.content.section import section_document
-    from clt_design.report.json_report import to_json
-    from clt_design.report.section_json import section_data
+    from clt_design.cli.terminal import print_section
+    from clt_design.design.plausibility.layups import unlikely_in_section
+    from clt_design.design.plausibility.standards import unlikely_in_job
+    from clt_design.design.studies.section import study_section
+    from clt_design.job.studies.section import section_job
+    from clt_design.report.chapters.section import section_document
+    from clt_design.report.json.results import to_json
+    from clt_design.report.json.section import section_data
     from clt_design.report.templates import Templates
     from clt_design.report.write import write_any
-    from clt_design.terminal import print_section
 
     suffixes = suffixes_of(formats)
     if formats != USUAL_FORMATS:
@@ -102,7 +103,7 @@ def list_data(
     annex: Annotated[str | None, typer.Option(metavar="NAME", help="Show this annex, or annex file, in full.")] = None,
 ) -> None:
     """Show the standards data, with its sources and status."""
-    from clt_design import terminal
+    from clt_design.cli import terminal
 
     if annex and what is not Listing.ANNEXES:
         raise typer.BadParameter("It goes with 'list annexes' only.", param_hint="--annex")

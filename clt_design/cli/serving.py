@@ -59,7 +59,7 @@ def serve(
             raise OutputError(
                 'The service needs more packages. In the clone of clt-design, run: pip install ".[serve]"'
             )
-        from clt_design.job.settings import load_settings
+        from clt_design.job.files.settings import load_settings
         from clt_design.report.templates import Templates
         from clt_design.service import server
         from clt_design.service.work import HouseStyle

@@ -12,7 +12,7 @@ import typer
 from clt_design.errors import JobError, OutputError, suggest
 
 if TYPE_CHECKING:
-    from clt_design.job.model import Job
+    from clt_design.job.job import Job
 
 DEBUG_VARIABLE = "CLT_DESIGN_DEBUG"
 USUAL_FOLDER, USUAL_FORMATS = Path("reports"), "pdf,xlsx"
@@ -90,7 +90,7 @@ def same_file(a: Path, b: Path) -> bool:
 
 def loaded(path: Path) -> "Job":
     """For the commands whose results do not carry the reader's warnings."""
-    from clt_design.job.load import load_job
+    from clt_design.job.files.load import load_job
 
     job = load_job(path)
     for warning in job.reader_warnings:
@@ -99,7 +99,7 @@ def loaded(path: Path) -> "Job":
 
 
 def check_job_target(out: Path, job: Path, force: bool) -> None:
-    from clt_design.job.save import check_new_job
+    from clt_design.job.files.save import check_new_job
 
     if same_file(out, job):
         raise JobError.of_file(out, "This would overwrite the input, with its notes.", "Choose another name.")
@@ -107,7 +107,7 @@ def check_job_target(out: Path, job: Path, force: bool) -> None:
 
 
 def save(job: "Job", out: Path, source: Path) -> None:
-    from clt_design.job.save import save_job
+    from clt_design.job.files.save import save_job
 
     for path in save_job(job, out, source.parent):
         print(f"Wrote {path}", file=sys.stderr)

@@ -9,7 +9,7 @@ import typer
 
 from clt_design.cli.shared import USUAL_FOLDER, Exit, Workers, guarded, suffixes_of
 from clt_design.errors import OutputError
-from clt_design.parallel import Crew, core_count
+from clt_design.system.parallel import Crew, core_count
 
 _FORMATS = ("pdf", "html", "json")
 _MOST_WORKERS = 4
@@ -30,8 +30,8 @@ def verify(
 
 
 def _verify(targets: list[Path], workers: int) -> Exit:
-    from clt_design.progress import ProgressLine
-    from clt_design.report.pango import PangoError, pango_help
+    from clt_design.cli.progress import ProgressLine
+    from clt_design.report.pdf.pango import PangoError, pango_help
     from clt_design.report.write import check_target, write_any
     from clt_design.verification import load, run
     from clt_design.verification.data import verification_data

@@ -4,7 +4,7 @@ import numpy as np
 
 from clt_design.calc import Check, Quantity, Step, Term, compare, minimum, step
 from clt_design.calc.units import MM, MPA
-from clt_design.design.panel import Panel
+from clt_design.design.panel.panel import Panel
 from clt_design.job.model import Deck
 from clt_design.standards.basis import Basis, Timber
 from clt_design.standards.parameters import PARAMETERS

@@ -8,12 +8,14 @@ from typing import Any
 from clt_design.calc import Check, Status, worst_status
 from clt_design.design import run
 from clt_design.design.assumptions.reading import Assumption
-from clt_design.design.results import NOT_CHECKED, MemberResult, Results
-from clt_design.job.groups import Parcel, independent_parts
-from clt_design.job.model import Job
-from clt_design.parallel import Crew, Progress, map_in_order, unheard
-from clt_design.report.json_report import job_data, member_data
+from clt_design.design.job_warnings import job_warnings
+from clt_design.design.not_checked import NOT_CHECKED
+from clt_design.design.results import MemberResult, Results
+from clt_design.job.job import Job
+from clt_design.job.parts import Parcel, independent_parts
+from clt_design.report.json.results import job_data, member_data
 from clt_design.standards.basis import Basis, Usage
+from clt_design.system.parallel import Crew, Progress, map_in_order, unheard
 
 MEMBERS_PER_WORKER = 60
 """Fewer are checked before a worker has started."""
@@ -94,8 +96,8 @@ def digest_of(results: Results, with_data: bool = False) -> Digest:
 def check_in_parts(job: Job, with_data: bool, crew: Crew) -> Digest:
     """The digest of `check(job)`, without ever holding all the working of a large job."""
     parts, basis, found = independent_parts(job, _MEMBERS_PER_PART), run.basis_of(job), dict[str, MemberDigest]()
-    # A plate uses all cores and much memory by itself.
-    done = [_check_part(with_data, crew.progress, Parcel(parts.pop(0)))] if job.plate else []
+    # The first part holds the members that use all cores by themselves.
+    done = [_check_part(with_data, crew.progress, Parcel(parts.pop(0)))] if job.has_costly_members() else []
     crew = crew.at_most(min(len(parts), sum(len(run.members_of(part)) for part in parts) // MEMBERS_PER_WORKER))
     done += map_in_order(partial(_check_part, with_data, unheard), map(Parcel, parts), "Members", crew)
     for members, usage in done:
@@ -110,6 +112,6 @@ def _check_part(with_data: bool, progress: Progress, part: Parcel) -> tuple[list
 
 
 def _whole(job: Job, basis: Basis, members: Sequence[MemberDigest], with_data: bool) -> Digest:
-    warnings = run.job_warnings(job, basis)
+    warnings = job_warnings(job, basis)
     data = job_data(job, basis, [each.data for each in members], warnings) if with_data else {}
     return Digest(job.project.name, members, [*warnings, *(text for each in members for text in each.warnings)], data)

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from clt_design.errors import JobError
-from clt_design.files import shipped_folder, write_atomically
+from clt_design.system.files import shipped_folder, write_atomically
 
 
 @dataclass(frozen=True)

@@ -5,20 +5,23 @@ import os
 import re
 import zipfile
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from clt_design.design.results import Results
 from clt_design.errors import JobError
-from clt_design.files import refuse_if_open, write_atomically
-from clt_design.job.model import MEMBER_KINDS
-from clt_design.parallel import ALONE, Crew
-from clt_design.report.json_report import results_data, to_json
+from clt_design.job.job import Job
+from clt_design.locale import ENGLISH, Language
+from clt_design.report.json.results import results_data, to_json
+from clt_design.report.kinds import KINDS
 from clt_design.report.templates import Templates
+from clt_design.system.files import refuse_if_open, write_atomically
+from clt_design.system.parallel import ALONE, Crew
 
 if TYPE_CHECKING:
-    from clt_design.report.content.document import Document
+    from clt_design.report.chapters.document import Document
 
 FORMATS = ("pdf", "xlsx", "html", "json", "vtu")
 
@@ -29,33 +32,40 @@ def write_report(
     *,
     templates: str | os.PathLike[str] | None = None,
     brief: bool = False,
+    language: Language = ENGLISH,
 ) -> Path:
     """Write a .pdf, .xlsx, .html or .json report, or the plates' fields as .vtu.
 
     A file in the folder `templates` replaces the shipped one. A `brief` PDF or HTML has about a page for each member.
+    The `language` is that of a PDF, HTML or Excel report. JSON is always English.
     """
     target, own = Path(path), Templates(Path(templates) if templates else None)
     check_target(target)
-    write_atomically(target, render_report(results, _format(target), templates=own, brief=brief))
+    write_atomically(target, render_report(results, _format(target), templates=own, brief=brief, language=language))
     return target
 
 
 def render_report(
-    results: Results, format_name: str, *, templates: Templates, brief: bool = False, crew: Crew = ALONE
+    results: Results,
+    format_name: str,
+    *,
+    templates: Templates,
+    brief: bool = False,
+    language: Language = ENGLISH,
+    crew: Crew = ALONE,
 ) -> bytes:
-    if format_name == "vtu" and results.job.plate:
-        from clt_design.design.plate.member import PlateResult
+    with_fields: list[Any] = [each for each in results.members if KINDS[each.kind].has_fields]
+    if format_name == "vtu" and with_fields:
         from clt_design.report.vtu import render_vtu
 
-        return render_vtu([each for each in results.members if isinstance(each, PlateResult)])
+        return render_vtu(with_fields)
 
     def document() -> "Document":
-        from clt_design.report.content.brief import abridged
-        from clt_design.report.content.document import compose
+        from clt_design.report.chapters.brief import abridged
+        from clt_design.report.chapters.document import compose
 
-        if format_name == "xlsx":
-            return compose(results, each_in_full=True)
-        return abridged(compose(results, each_in_full=True), results) if brief else compose(results)
+        composed = replace(compose(results, each_in_full=brief or format_name == "xlsx"), language=language)
+        return abridged(composed, results) if brief and format_name != "xlsx" else composed
 
     return _render(format_name, partial(results_data, results), document, templates, crew)
 
@@ -84,11 +94,11 @@ def _holds_a_job(path: Path) -> bool:
     """Also one with mistakes in it, or one that is not among the jobs being run."""
     try:
         if _format(path) == "json":
-            return any(kind in json.loads(path.read_bytes()) for kind in MEMBER_KINDS)
+            return any(kind in json.loads(path.read_bytes()) for kind in Job.kinds())
         if _format(path) == "xlsx":
             with zipfile.ZipFile(path) as archive:
                 sheets = archive.read("xl/workbook.xml").decode()
-            return bool(re.search(rf'sheet [^>]*name="\s*({"|".join(MEMBER_KINDS)})s?\s*"', sheets, re.IGNORECASE))
+            return bool(re.search(rf'sheet [^>]*name="\s*({"|".join(Job.kinds())})s?\s*"', sheets, re.IGNORECASE))
     except (OSError, ValueError, TypeError, KeyError, RecursionError, zipfile.BadZipFile):
         pass
     return False
@@ -106,9 +116,9 @@ def _render(
 
         return render_workbook(document(), templates)
     if format_name == "html":
-        from clt_design.report.html_report import render_html
+        from clt_design.report.pdf.html import render_html
 
         return render_html(document(), templates, self_contained=True).encode()
-    from clt_design.report.pdf import render_pdf
+    from clt_design.report.pdf.layout import render_pdf
 
     return render_pdf(document(), templates, crew)

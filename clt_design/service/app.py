@@ -8,8 +8,8 @@ from typing import Annotated, Any, Literal
 from fastapi import FastAPI, Query, Request, Response
 from pydantic import BaseModel, ConfigDict, Field
 
-from clt_design.job.plain import job_schema
-from clt_design.job.starter import write_starter
+from clt_design.job.files.plain import job_schema
+from clt_design.job.files.starter import write_starter
 from clt_design.service import description, envelope
 from clt_design.service.exchange import STATUS_HEADER, answer_to, download
 from clt_design.service.formats import MEDIA_TYPES, ReportFormat

@@ -8,8 +8,8 @@ from pydantic import BaseModel
 
 from clt_design.calc import Status
 from clt_design.errors import Problem
-from clt_design.job.load import MAX_BYTES
-from clt_design.job.plain import job_schema
+from clt_design.job.files.load import MAX_BYTES
+from clt_design.job.files.plain import job_schema
 from clt_design.service.exchange import STATUS_HEADER
 from clt_design.service.formats import JOB_FORMATS, MEDIA_TYPES, ReportFormat
 from clt_design.service.upload import FIELD

@@ -13,7 +13,7 @@ from fastapi import Request, Response
 from fastapi.responses import JSONResponse
 from starlette.requests import ClientDisconnect
 
-from clt_design.job.load import MAX_BYTES
+from clt_design.job.files.load import MAX_BYTES
 from clt_design.service.formats import MEDIA_TYPES
 from clt_design.service.pool import Pool
 from clt_design.service.refusal import Refusal

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from clt_design.parallel import core_count
+from clt_design.system.parallel import core_count
 
 _FEWEST_WORKERS, _MOST_WORKERS = 2, 8
 """By default. Even one core gets two, so that one heavy job holds nobody up."""

@@ -6,8 +6,8 @@ from importlib.resources import files
 import jinja2
 from fastapi import FastAPI, Response
 
-from clt_design.design.results import NOT_CHECKED
-from clt_design.job.load import MAX_BYTES
+from clt_design.design.not_checked import NOT_CHECKED
+from clt_design.job.files.load import MAX_BYTES
 from clt_design.version import __version__
 
 _OWN, _SWAGGER_UI = files("clt_design.service") / "static", files("fastapi_offline") / "static"

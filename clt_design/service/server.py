@@ -11,13 +11,13 @@ import anyio
 import uvicorn
 
 from clt_design.errors import OutputError
-from clt_design.parallel import THREAD_VARIABLES, core_count
 from clt_design.service.address import exposure_warning, listen, url_of
 from clt_design.service.app import create_app
 from clt_design.service.envelope import log
 from clt_design.service.limits import Limits
 from clt_design.service.pool import Pool
 from clt_design.service.work import HouseStyle
+from clt_design.system.parallel import THREAD_VARIABLES, core_count
 
 _LAST_REPLIES_S = 5
 

@@ -8,7 +8,7 @@ from pathlib import PurePosixPath
 from python_multipart import MultipartParser
 from python_multipart.multipart import parse_options_header
 
-from clt_design.job.load import MAX_BYTES
+from clt_design.job.files.load import MAX_BYTES
 from clt_design.service.formats import JOB_FORMATS, MEDIA_TYPES
 from clt_design.service.refusal import Refusal
 

@@ -6,9 +6,9 @@ from pathlib import Path
 from clt_design.design.results import Results
 from clt_design.design.run import check
 from clt_design.errors import JobError, OutputError
-from clt_design.job.load import job_from_bytes
-from clt_design.job.settings import Settings, with_settings
-from clt_design.report.json_report import results_data, to_json
+from clt_design.job.files.load import job_from_bytes
+from clt_design.job.files.settings import Settings, with_settings
+from clt_design.report.json.results import results_data, to_json
 from clt_design.report.templates import Templates
 from clt_design.report.write import render_report
 from clt_design.service.formats import ReportFormat

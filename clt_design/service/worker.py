@@ -13,8 +13,8 @@ from typing import TypeVar
 
 import psutil
 
-from clt_design.parallel import GC_THRESHOLD
 from clt_design.service.refusal import Refusal
+from clt_design.system.parallel import GC_THRESHOLD
 
 Result = TypeVar("Result")
 

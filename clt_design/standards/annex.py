@@ -7,10 +7,10 @@ from functools import cache, lru_cache
 from typing import Any
 
 from clt_design.errors import Mistake, suggest
-from clt_design.files import decode_text
-from clt_design.named_files import ANNEX, read_named
 from clt_design.standards.data import CHECKED, CONFIRMED, FOLDER, StandardValue, parameter_named, strength_classes
 from clt_design.standards.parameters import PARAMETERS, is_national_choice
+from clt_design.system.files import decode_text
+from clt_design.system.named_files import ANNEX, read_named
 
 INHERITED = "recommended value, unconfirmed"
 """A national choice for which a shipped national annex has no value of its own."""

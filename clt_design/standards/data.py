@@ -9,8 +9,8 @@ from typing import Any
 
 from clt_design.calc import Quantity
 from clt_design.errors import Mistake, suggest
-from clt_design.files import shipped_folder
 from clt_design.standards.parameters import MATERIAL_PROPERTIES, PARAMETERS, Parameter
+from clt_design.system.files import shipped_folder
 
 CONFIRMED = "2 sources"
 OVERRIDE = "override"

@@ -4,8 +4,8 @@ import datetime
 from dataclasses import asdict
 from typing import Any
 
-from clt_design.report.json_members import number
-from clt_design.report.json_report import FORMAT
+from clt_design.report.json.results import FORMAT
+from clt_design.report.json.values import number
 from clt_design.verification.installation import installation, libraries
 from clt_design.verification.model import with_floats
 from clt_design.verification.results import CaseResult, Compared, Verification

@@ -7,8 +7,8 @@ from string import ascii_lowercase
 
 from clt_design.calc import Status
 from clt_design.job.model import Project
-from clt_design.report.content.blocks import Block, Cell, Chapter, Column, Outcome, Paragraph, Part, Rich, Table
-from clt_design.report.content.document import Document
+from clt_design.report.blocks import Block, Cell, Chapter, Column, Outcome, Paragraph, Part, Rich, Table
+from clt_design.report.chapters.document import Document
 from clt_design.report.templates import Templates
 from clt_design.verification import wording
 from clt_design.verification.installation import installation, libraries

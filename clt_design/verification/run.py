@@ -6,7 +6,7 @@ from decimal import Decimal
 from typing import Any
 
 from clt_design.errors import OutputError
-from clt_design.parallel import ALONE, Crew, started
+from clt_design.system.parallel import ALONE, Crew, started
 from clt_design.verification.model import Case, Suite, Value, with_floats
 from clt_design.verification.results import CaseResult, Compared, GroupResult, Verification
 from clt_design.verification.runners import RUNNERS, Found

@@ -9,9 +9,9 @@ import numpy as np
 
 from clt_design import mechanics
 from clt_design.design.run import check
-from clt_design.job.parse import RawJob, parse_job
+from clt_design.job.files.parse import RawJob, parse_job
 from clt_design.mechanics import layerwise
-from clt_design.report.json_report import results_data
+from clt_design.report.json.results import results_data
 
 Found = dict[str, Any]
 

@@ -7,7 +7,7 @@ from decimal import Decimal
 from typing import Any
 
 from clt_design.calc.digits import as_text, significant
-from clt_design.report.content.blocks import Rich
+from clt_design.report.blocks import Rich
 from clt_design.verification.results import Compared
 from clt_design.verification.working import FUNCTIONS
 

@@ -11,10 +11,11 @@ from hypothesis import strategies as st
 
 from clt_design import Job, check, load_job
 from clt_design.errors import OutputError
-from clt_design.job.groups import independent_parts
-from clt_design.parallel import started
-from clt_design.report import digest, pdf
-from clt_design.report.json_report import results_data
+from clt_design.job.parts import independent_parts
+from clt_design.report import digest
+from clt_design.report.json.results import results_data
+from clt_design.report.pdf import layout as pdf
+from clt_design.system.parallel import started
 from tests.cli.running import cli, job_file, reports, written
 from tests.jobs import PASSING, job_data, permanent
 

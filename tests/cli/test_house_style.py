@@ -12,9 +12,9 @@ from PIL import Image
 from pypdf import PdfReader
 
 from clt_design import JobError, load_job
-from clt_design.job.load import job_from_bytes
+from clt_design.job.files.load import job_from_bytes
 from clt_design.report.colour import legible
-from clt_design.report.decimal_comma import DecimalComma
+from clt_design.report.pdf.decimal_comma import DecimalComma
 from tests.cli.running import cli, job_file, written
 from tests.jobs import AWKWARD, PASSING, SAMPLES, job_data
 

@@ -5,10 +5,10 @@ import numpy as np
 import pytest
 
 from clt_design import Job, JobError, check, load_job, write_report
-from clt_design.job.workbook.write import job_workbook
-from clt_design.progress import ProgressLine
+from clt_design.cli.progress import ProgressLine
+from clt_design.job.files.workbook.write import job_workbook
 from tests.jobs import AWKWARD, BUSY_PLATE, at, plate_data, run
-from tests.report.calculator import printed_lines
+from tests.report.pdf.calculator import printed_lines
 
 
 @pytest.fixture(scope="module")

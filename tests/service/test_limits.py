@@ -8,7 +8,7 @@ from contextlib import ExitStack
 
 import pytest
 
-from clt_design.job.load import MAX_BYTES
+from clt_design.job.files.load import MAX_BYTES
 from tests.jobs import plate_data
 from tests.service.running import PATIENCE_S, endless_job, is_gone, job, only_problem, running, wait_for
 

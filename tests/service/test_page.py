@@ -10,8 +10,8 @@ import pytest
 from clt_design import check, load_job
 from clt_design.calc.digits import as_text, utilisation_digits
 from clt_design.design.results import NOT_CHECKED
-from clt_design.job.load import job_from_bytes
-from clt_design.report.content.blocks import STATUS_WORDS
+from clt_design.job.files.load import job_from_bytes
+from clt_design.report.blocks import STATUS_WORDS
 from tests.jobs import AWKWARD, awkward_job, job_data, permanent, run, wall_data
 from tests.service.running import endless_job, job, wait_for
 

@@ -11,9 +11,9 @@ from typer.testing import CliRunner
 
 from clt_design import check
 from clt_design.cli import app
-from clt_design.job.load import job_from_bytes
-from clt_design.job.plain import job_schema
-from clt_design.job.settings import load_settings, with_settings
+from clt_design.job.files.load import job_from_bytes
+from clt_design.job.files.plain import job_schema
+from clt_design.job.files.settings import load_settings, with_settings
 from clt_design.report.templates import Templates
 from clt_design.report.write import render_report
 from tests.jobs import SAMPLES, plate_data

@@ -2,7 +2,7 @@ import re
 
 import pytest
 
-from clt_design.job.layup import parse_layup
+from clt_design.job.values.layup import parse_layup
 from clt_design.standards import data
 from clt_design.standards.annex import INHERITED, annex_names, load_annex
 

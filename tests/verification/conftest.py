@@ -1,6 +1,6 @@
 import pytest
 
-from clt_design.parallel import Crew, core_count
+from clt_design.system.parallel import Crew, core_count
 from clt_design.verification.load import load_suite
 from clt_design.verification.run import verify
 

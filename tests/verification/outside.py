@@ -8,7 +8,7 @@ from scipy.linalg import eigh
 
 from benchmarks.calculix import SolidModel
 from clt_design.mechanics.layerwise import Axis, Laminate, LineSupport, Mesh, Orthotropic, Rectangle, SolidLayer
-from tests.mechanics.navier import ORDER, Navier
+from tests.mechanics.layerwise.navier import ORDER, Navier
 
 A, B, H = 5000.0, 6000.0, 150.0
 _GAUSS = list(zip(*leggauss(ORDER + 1), strict=True))

@@ -5,7 +5,7 @@ from itertools import pairwise, product
 
 import numpy as np
 
-from clt_design.design.actions import LoadCase
+from clt_design.design.loading.actions import LoadCase
 from clt_design.mechanics.numbers import Array
 from clt_design.mechanics.rectangle import Rectangle
 

@@ -1,23 +1,17 @@
 """What the readings of loads share: the member with some of its loads changed, and the names of those loads."""
 
 from collections.abc import Callable, Iterable, Mapping
-from typing import Any, TypeVar
+from typing import Any
 
-from clt_design.job.model import Member
+from clt_design.job.model.member import AnyMember
 
-AnyMember = TypeVar("AnyMember", bound=Member)
 Changes = Mapping[int, Mapping[str, Any]]
 """New values for the keys of loads, by the index of each load."""
 
 
-def numbered_loads(member: Any) -> list[tuple[int, Any]]:
-    """The loads of all kinds of member have the keys that the readings need, but no common class."""
-    return list(enumerate(member.loads))
-
-
 def with_loads_changed(member: AnyMember, changes: Changes) -> Callable[[], AnyMember]:
     def changed() -> AnyMember:
-        loads = [load.model_copy(update=changes[i]) if i in changes else load for i, load in numbered_loads(member)]
+        loads = [load.model_copy(update=changes[i]) if i in changes else load for i, load in enumerate(member.loads)]
         return member.model_copy(update={"loads": loads})
 
     return changed

@@ -6,6 +6,9 @@ from enum import StrEnum
 
 from clt_design.calc import Check, Status
 from clt_design.job.model import Member
+from clt_design.locale import Translatable, tr
+
+_IT_FAILS = tr("It fails with {reading}, at a utilisation of {utilisation} ({where}).")
 
 
 class Consequence(StrEnum):
@@ -40,7 +43,7 @@ class Reading:
     """One that is in question, and that trying it does not check."""
     concerns: Callable[[Check], bool] | None = None
     """If only some checks are in doubt. No pass then withholds those checks themselves."""
-    finding: str = "It fails with {reading}, at a utilisation of {utilisation} ({where})."
+    finding: Translatable = _IT_FAILS
     """What to say if a check fails. It may also name the check's {title} and {place}."""
 
 

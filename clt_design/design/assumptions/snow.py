@@ -3,21 +3,21 @@
 from collections.abc import Iterator, Mapping, Sequence
 
 from clt_design.design.assumptions.footprints import Footprint
-from clt_design.design.assumptions.loads import numbered_loads, quoted, with_loads_changed
+from clt_design.design.assumptions.loads import quoted, with_loads_changed
 from clt_design.design.assumptions.reading import Consequence, Reading, Topic
-from clt_design.job.model import Floor, Plate
+from clt_design.job.model import Deck
 from clt_design.mechanics.rectangle import Rectangle
 
 SNOW_PATTERN = Topic("snow_pattern", "patterned", "Uneven snow", "half of the snow off any span")
 
 
-def uneven_snow(deck: Floor | Plate, snows: Mapping[str, Footprint], spans: Sequence[Rectangle]) -> Iterator[Reading]:
+def uneven_snow(deck: Deck, snows: Mapping[str, Footprint], spans: Sequence[Rectangle]) -> Iterator[Reading]:
     if sum(_is_an_arrangement(each, spans) for each in snows.values()) > 1:
         return
-    stated = {load.name for _, load in numbered_loads(deck) if load.patterned is not None}
+    stated = {load.name for _, load in enumerate(deck.loads) if load.patterned is not None}
     names = [name for name, each in snows.items() if name not in stated and len(_spans_under(each, spans)) > 1]
     if names:
-        changes = {i: {"patterned": True} for i, load in numbered_loads(deck) if load.name in names}
+        changes = {i: {"patterned": True} for i, load in enumerate(deck.loads) if load.name in names}
         advice = f"Set patterned on {quoted(names)}: true to design for that, or false if the snow lies as given."
         yield Reading(SNOW_PATTERN, with_loads_changed(deck, changes), Consequence.WARNING, advice)
 

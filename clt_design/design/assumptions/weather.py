@@ -2,17 +2,17 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from clt_design.design.actions import LoadCase
 from clt_design.design.assumptions.footprints import Footprint, pressures
 from clt_design.design.assumptions.reading import Reading
 from clt_design.design.assumptions.snow import uneven_snow
 from clt_design.design.assumptions.winds import winds_together
-from clt_design.job.model import Floor, Plate
+from clt_design.design.loading.actions import LoadCase
+from clt_design.job.model import Deck
 from clt_design.mechanics.rectangle import Rectangle
 
 
 def snow_and_winds(
-    deck: Floor | Plate, footprints: Mapping[LoadCase, Footprint], spans: Sequence[Rectangle]
+    deck: Deck, footprints: Mapping[LoadCase, Footprint], spans: Sequence[Rectangle]
 ) -> Iterator[Reading]:
     """`spans` are a floor's spans and cantilevers, or a plate's bays."""
     if snows := {case.name: each for case, each in footprints.items() if case.action == "snow"}:

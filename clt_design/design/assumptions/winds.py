@@ -7,17 +7,17 @@ from collections.abc import Iterator, Mapping
 
 import numpy as np
 
-from clt_design.design.actions import LoadCase
-from clt_design.design.assumptions.loads import numbered_loads, quoted, with_loads_changed
+from clt_design.design.assumptions.loads import quoted, with_loads_changed
 from clt_design.design.assumptions.reading import Consequence, Reading, Topic
-from clt_design.job.model import Floor, Plate, Wall
+from clt_design.design.loading.actions import LoadCase
+from clt_design.job.model import Member
 from clt_design.mechanics.numbers import Array
 from clt_design.standards.parameters import DURATIONS
 
 WINDS_TOGETHER = Topic("winds_together", "alternative", "Winds of one sign", "its winds of one sign acting together")
 
 
-def winds_together(member: Floor | Plate | Wall, winds: Mapping[LoadCase, Array]) -> Iterator[Reading]:
+def winds_together(member: Member, winds: Mapping[LoadCase, Array]) -> Iterator[Reading]:
     """`winds` has the member's own wind cases, each with its load at the same places."""
     greatest_first = sorted(winds, key=lambda case: -np.abs(winds[case]).sum())
     joins: dict[str, LoadCase] = {}
@@ -29,7 +29,7 @@ def winds_together(member: Floor | Plate | Wall, winds: Mapping[LoadCase, Array]
         return
     changes = {
         i: {"name": greater.name, "duration": greater.duration, "alternative": greater.group}
-        for i, load in numbered_loads(member)
+        for i, load in enumerate(member.loads)
         if (greater := joins.get(load.name or ""))
     }
     advice = (

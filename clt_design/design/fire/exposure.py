@@ -11,9 +11,9 @@ from clt_design.calc.units import MINUTES, MM
 from clt_design.design.fire.charring import LONGEST, Charring, Lining
 from clt_design.design.fire.face import Burn, BurningFace
 from clt_design.design.fire.zero_strength import Face, zero_strength_layer
-from clt_design.design.panel import Panel
-from clt_design.design.plies import are_symmetric
-from clt_design.job.model import Member, Wall
+from clt_design.design.panel.panel import Panel
+from clt_design.design.panel.plies import are_symmetric
+from clt_design.job.model import Member
 from clt_design.standards.basis import Basis
 
 FIRST, LAST = "first", "last"
@@ -58,7 +58,7 @@ class Exposure:
             return BurningFace(side, charring, self.beta, self._d_0(face, bool(lining)), t_0, unlined)
 
         is_in_tension = (side == LAST) == (self.moment is Moment.SAGGING)
-        face: Face = "wall" if isinstance(self._member, Wall) else "tension" if is_in_tension else "compressed"
+        face: Face = "wall" if self._member.is_upright else "tension" if is_in_tension else "compressed"
         if self.lining and float(self._d_0(face, True)) > float(self._d_0(face, False)):
             return burning(self.lining, burning(None))
         return burning(self.lining)
@@ -171,8 +171,8 @@ def exposures(
 ) -> Iterator[Exposure]:
     """One for each face of an unsymmetric layup that may burn, and for each of `moments` that has a d_0 of its own."""
     assert member.fire
-    side = member.fire.side or ("either" if isinstance(member, Wall) else LAST)
-    is_reversible = isinstance(member, Wall) and are_symmetric(panel.plies)
+    side = member.fire.side or ("either" if member.is_upright else LAST)
+    is_reversible = member.is_upright and are_symmetric(panel.plies)
     choices = {"both": [[FIRST, LAST]], "either": [[LAST], [FIRST]][: 1 if is_reversible else 2]}
     for sides in choices.get(side, [[side]]):
         first, *others = (Exposure(member, panel, sides, basis, moment) for moment in moments)

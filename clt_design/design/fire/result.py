@@ -9,7 +9,7 @@ from clt_design.calc.check import UTILISATION
 from clt_design.calc.units import MINUTES, MM
 from clt_design.design.fire.exposure import WIDEST_GAP_MM, Cut, Exposure, Moment, exposures
 from clt_design.design.fire.face import Burn
-from clt_design.design.panel import Panel
+from clt_design.design.panel.panel import Panel
 from clt_design.job.model import Member
 from clt_design.mechanics.numbers import amplify
 from clt_design.standards.basis import Basis

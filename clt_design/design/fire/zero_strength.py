@@ -11,7 +11,7 @@ from typing import Literal
 
 from clt_design.calc import Quantity, Step, Term, maximum, minimum, step
 from clt_design.calc.units import MM
-from clt_design.design.panel import Panel
+from clt_design.design.panel.panel import Panel
 from clt_design.mechanics.faces import runs
 from clt_design.standards.basis import Basis
 from clt_design.standards.data import CHECKED, OVERRIDE

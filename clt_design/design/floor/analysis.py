@@ -11,11 +11,11 @@ import numpy as np
 from clt_design.calc import Quantity, Role, Term
 from clt_design.calc.check import first_greatest
 from clt_design.calc.units import KN, KNM, MM, M
-from clt_design.design.combinations import Combination, describe
-from clt_design.design.envelope import Envelope
 from clt_design.design.floor.geometry import Geometry, listed
 from clt_design.design.floor.loads import FloorCase
-from clt_design.design.patterns import Pattern, worst_arrangement
+from clt_design.design.loading.combinations import Combination, describe
+from clt_design.design.loading.envelope import Envelope
+from clt_design.design.loading.patterns import Pattern, worst_arrangement
 from clt_design.mechanics.beam import Beam, Fields, Load, PointLoad, Theory
 from clt_design.mechanics.numbers import Array
 from clt_design.mechanics.stations import Stations

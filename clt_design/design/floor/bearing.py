@@ -8,7 +8,7 @@ from clt_design.calc import Check, Quantity, Term
 from clt_design.calc.units import MM
 from clt_design.design import checks
 from clt_design.design.floor.effects import Effects
-from clt_design.job.fields import one_for_each
+from clt_design.job.values.fields import one_for_each
 
 
 def bearing_check(effects: Effects) -> Iterator[Check]:

@@ -8,7 +8,7 @@ from clt_design.calc.terms import PI
 from clt_design.calc.units import HZ, MM, M
 from clt_design.design.floor.geometry import Geometry
 from clt_design.design.floor.loads import FloorCase, StripLoad, floor_cases
-from clt_design.design.panel import STRIP_MM, Panel
+from clt_design.design.panel.panel import STRIP_MM, Panel
 from clt_design.design.vibration.dynamics import (
     GRAVITY,
     Dynamics,

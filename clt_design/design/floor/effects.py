@@ -5,12 +5,12 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from clt_design.design.checks import DEFLECTION_LINES
-from clt_design.design.envelope import Envelope
 from clt_design.design.floor.analysis import REACTION, FloorAnalysis
 from clt_design.design.floor.geometry import Geometry
 from clt_design.design.floor.loads import FloorCase
 from clt_design.design.floor.search import Search
-from clt_design.design.panel import Panel
+from clt_design.design.loading.envelope import Envelope
+from clt_design.design.panel.panel import Panel
 from clt_design.job.model import Floor
 from clt_design.standards.basis import Basis
 

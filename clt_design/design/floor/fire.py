@@ -8,7 +8,6 @@ import math
 from dataclasses import replace
 from functools import cache, cached_property
 
-from clt_design.design.combinations import describe
 from clt_design.design.fire.exposure import Cut, Exposure, Moment
 from clt_design.design.fire.result import FireResult
 from clt_design.design.floor.analysis import FloorAnalysis
@@ -18,7 +17,8 @@ from clt_design.design.floor.loads import floor_cases
 from clt_design.design.floor.methods.method import Method
 from clt_design.design.floor.methods.timoshenko import TimoshenkoMethod
 from clt_design.design.floor.search import Search
-from clt_design.design.situations import Situations
+from clt_design.design.loading.combinations import describe
+from clt_design.design.loading.situations import Situations
 from clt_design.mechanics.section import Layer, analyse_section
 from clt_design.mechanics.timoshenko import Timoshenko
 

@@ -9,7 +9,6 @@ from clt_design.calc import Quantity
 from clt_design.calc.units import MM, M
 from clt_design.job.model import Floor
 from clt_design.job.rules.breach import SAME_PLACE_M
-from clt_design.job.supports import floor_supports
 
 
 @dataclass(frozen=True)
@@ -37,7 +36,7 @@ class Geometry:
         if self.supports[-1] < self.length:
             self.segments.append(Segment("right cantilever", self.supports[-1], self.length, True))
         self.edges = [0.0, *(segment.end for segment in self.segments)]
-        self.support_names = floor_supports(floor)
+        self.support_names = floor.support_names()
 
     def position(self, metres: float) -> float:
         """A place given in the job. Round-off must not move a load off a support or off the end."""

@@ -7,10 +7,10 @@ import numpy as np
 
 from clt_design.calc import Quantity, step
 from clt_design.calc.units import KN, KN_M, KN_M2, M
-from clt_design.design.actions import SELF_WEIGHTS, LoadCase, cases_with_Qk
 from clt_design.design.floor.geometry import Geometry
-from clt_design.design.panel import STRIP_MM, Panel
-from clt_design.design.patterns import Pattern
+from clt_design.design.loading.actions import SELF_WEIGHTS, LoadCase, cases_with_Qk
+from clt_design.design.loading.patterns import Pattern
+from clt_design.design.panel.panel import STRIP_MM, Panel
 from clt_design.job.model import Floor, Load
 from clt_design.mechanics import beam
 from clt_design.standards.basis import Basis

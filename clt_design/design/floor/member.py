@@ -22,10 +22,11 @@ from clt_design.design.floor.over_gaps import checks_over_gaps
 from clt_design.design.floor.reactions import line_loads
 from clt_design.design.floor.search import Found
 from clt_design.design.floor.uplift import Uplift, find_uplift
-from clt_design.design.panel import Panel
-from clt_design.design.results import Extras, MemberResult, situations_not_checked
-from clt_design.design.situations import Situations
-from clt_design.design.takedown import LineLoad
+from clt_design.design.loading.situations import Situations
+from clt_design.design.loading.takedown import LineLoad
+from clt_design.design.not_checked import not_checked_of_deck
+from clt_design.design.panel.panel import Panel
+from clt_design.design.results import Extras, MemberResult
 from clt_design.design.vibration.criteria import is_judged, judge
 from clt_design.job.model import Floor, Project
 from clt_design.mechanics.numbers import Array
@@ -112,7 +113,6 @@ def check_floor(floor: Floor, project: Project, basis: Basis) -> FloorResult:
     )
     warnings = [*panel.warnings(), *floor_warnings(floor, cases, uplift), *method.warnings()]
     return FloorResult(
-        kind="floor",
         member=floor,
         panel=panel,
         checks=(*made, *fire.checks),
@@ -152,7 +152,7 @@ def _within_range(made: list[Check], panel: Panel, method: Method) -> list[Check
 
 
 def _not_checked(setting: Setting, uplift: Uplift) -> Iterator[str]:
-    yield from situations_not_checked(setting.floor)
+    yield from not_checked_of_deck(setting.floor)
     if setting.floor.support_length_mm is None:
         yield "bearing"
     if any(load.force for case in setting.cases for load in case.loads):

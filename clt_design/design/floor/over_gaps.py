@@ -11,11 +11,11 @@ import numpy as np
 
 from clt_design.calc import Check, Step, Term
 from clt_design.design import checks
-from clt_design.design.faces import layered_section, own_first_moment, own_modulus
 from clt_design.design.floor.analysis import Mix
 from clt_design.design.floor.effects import Effects
 from clt_design.design.floor.search import of_all_timbers, search_stresses
-from clt_design.design.plies import Ply
+from clt_design.design.panel.faces import layered_section, own_first_moment, own_modulus
+from clt_design.design.panel.plies import Ply
 
 
 def checks_over_gaps(effects: Effects) -> Iterator[Check]:

@@ -11,14 +11,14 @@ import numpy as np
 
 from clt_design.calc.units import M
 from clt_design.design import checks
-from clt_design.design.envelope import Envelope
 from clt_design.design.floor.deflection import limit_span
 from clt_design.design.floor.geometry import Geometry
 from clt_design.design.floor.loads import default_spread_m
 from clt_design.design.floor.member import FloorResult
-from clt_design.design.panel import STRIP_MM
-from clt_design.job.fields import as_list
+from clt_design.design.loading.envelope import Envelope
+from clt_design.design.panel.panel import STRIP_MM
 from clt_design.job.model import Floor
+from clt_design.job.values.fields import as_list
 from clt_design.mechanics.timoshenko import Timoshenko
 from clt_design.standards.parameters import Qk_key
 

@@ -7,8 +7,8 @@ import numpy as np
 
 from clt_design.design.floor.analysis import CaseResponse, FloorAnalysis
 from clt_design.design.floor.methods.method import Method
-from clt_design.design.panel import STRIP_MM
-from clt_design.design.takedown import LineLoad
+from clt_design.design.loading.takedown import LineLoad
+from clt_design.design.panel.panel import STRIP_MM
 from clt_design.mechanics.numbers import Array
 
 

@@ -16,11 +16,13 @@ from clt_design.design.floor.member import FloorResult
 from clt_design.design.floor.methods.layered import LayeredMethod
 from clt_design.design.floor.methods.timoshenko import TimoshenkoMethod
 from clt_design.design.floor.qk_bound import can_take_Qk
+from clt_design.locale import tr
 from clt_design.mechanics.rectangle import Rectangle
 
 _LAYERED = Topic("layered_theory", "method", "Beam theory, in bending", "the layered theory")
 _TIMOSHENKO = Topic("timoshenko_beam", "method", "Beam theory, in deflection", "Timoshenko's beam")
-_BY_ANOTHER_THEORY = (
+_SPREAD_OF_QK = "With it, spread_m says how much of the floor's width shares the load."
+_BY_ANOTHER_THEORY = tr(
     "{title} passes by the chosen method, but not by {reading}, which gives a utilisation of {utilisation} ({place})."
 )
 
@@ -33,7 +35,7 @@ def floor_readings(result: FloorResult) -> Iterator[Reading]:
     yield from _other_theories(result)
     if result.status is Status.FAIL:
         return
-    yield from unstated_Qk(floor, setting.basis, partial(can_take_Qk, result))
+    yield from unstated_Qk(floor, setting.basis, partial(can_take_Qk, result), _SPREAD_OF_QK)
     spans = [Rectangle(each.start, each.end, 0, 1) for each in setting.geometry.segments]
     yield from snow_and_winds(floor, {each.case: _footprint(each) for each in setting.cases}, spans)
 

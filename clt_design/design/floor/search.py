@@ -8,8 +8,8 @@ import numpy as np
 
 from clt_design.calc import Check, Quantity, Role, Step, Term, maximum, step
 from clt_design.calc.check import first_greatest, merged, worst_index
-from clt_design.design.envelope import Envelope, factored_sum
 from clt_design.design.floor.analysis import REACTION, SIGNS, UNITS, Arrangement, FloorAnalysis, Mix, subscripted
+from clt_design.design.loading.envelope import Envelope, factored_sum
 from clt_design.mechanics.numbers import Array
 
 Formula = Callable[[Quantity, Term, int | None], Check]

@@ -7,10 +7,10 @@ import numpy as np
 from clt_design.calc import Quantity, Role, Step, Term, step
 from clt_design.calc.check import first_greatest
 from clt_design.calc.units import KN
-from clt_design.design.combinations import Combiner
-from clt_design.design.envelope import Envelope, factored_sum
 from clt_design.design.floor.analysis import REACTION, FloorAnalysis, Mix
 from clt_design.design.floor.search import Search
+from clt_design.design.loading.combinations import Combiner
+from clt_design.design.loading.envelope import Envelope, factored_sum
 from clt_design.mechanics.numbers import Array
 from clt_design.standards.basis import Basis
 

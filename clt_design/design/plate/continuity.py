@@ -5,9 +5,9 @@ its clamped edges free to turn.
 """
 
 from clt_design.calc.units import M
-from clt_design.job.mechanism import folding_joint
+from clt_design.job.geometry.plate_folding import folding_joint
+from clt_design.job.geometry.plate_plan import SNAP_MM, JointLine, Plan, Support
 from clt_design.job.model import Joint, Plate
-from clt_design.job.plan import SNAP_MM, JointLine, Plan, Support
 
 _RIGHT_ACROSS = 0.9
 """A wall that is at least this share of the plate's side."""

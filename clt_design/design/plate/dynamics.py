@@ -12,14 +12,14 @@ from clt_design.calc.digits import as_text, significant
 from clt_design.calc.units import HZ, KG, MM, M
 from clt_design.design.plate.analysis import PlateAnalysis, solve
 from clt_design.design.plate.continuity import as_simple_spans
+from clt_design.design.plate.footfall_span import simple_spans
 from clt_design.design.plate.loads import bays_of
 from clt_design.design.plate.meshing import Mesher
 from clt_design.design.plate.setting import PlateSetting
-from clt_design.design.vibration.bays import simple_spans
 from clt_design.design.vibration.criteria import VibrationResult, judge
 from clt_design.design.vibration.dynamics import Dynamics, Screed, mass_quantity, plate_stiffnesses
+from clt_design.job.geometry.plate_plan import place_text
 from clt_design.job.model import MeshOptions, Vibration
-from clt_design.job.plan import place_text
 from clt_design.mechanics.layerwise import Laminate, Orthotropic, SolidLayer
 from clt_design.mechanics.layerwise.solution import PlateSolution
 

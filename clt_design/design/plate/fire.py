@@ -10,11 +10,11 @@ from itertools import count
 import numpy as np
 
 from clt_design.calc import Check, Status
-from clt_design.design.combinations import describe
 from clt_design.design.fire.charring import LONGEST
 from clt_design.design.fire.exposure import Cut, Exposure, Moment
 from clt_design.design.fire.result import FireResult
-from clt_design.design.panel import Panel
+from clt_design.design.loading.combinations import describe
+from clt_design.design.panel.panel import Panel
 from clt_design.design.plate.accuracy import mesh_error
 from clt_design.design.plate.analysis import solve, solve_with_joints
 from clt_design.design.plate.joints import JointResult

@@ -10,7 +10,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from clt_design.design.plate.setting import PlateSetting
-from clt_design.job.plan import EDGES
+from clt_design.job.geometry.plate_plan import EDGES
 from clt_design.mechanics.layerwise.grid import BESIDE
 from clt_design.mechanics.numbers import Array
 from clt_design.mechanics.rectangle import Rectangle

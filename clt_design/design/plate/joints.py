@@ -12,11 +12,11 @@ import numpy as np
 
 from clt_design.calc.check import first_greatest
 from clt_design.calc.units import KN, KN_M, ONE, Unit
-from clt_design.design.envelope import Envelope
+from clt_design.design.loading.envelope import Envelope
 from clt_design.design.plate.search import Search
 from clt_design.design.plate.setting import PlateSetting, Situation
 from clt_design.design.plate.supports import STRIP_MM, sliding_windows
-from clt_design.job.plan import JointLine
+from clt_design.job.geometry.plate_plan import JointLine
 from clt_design.mechanics.layerwise import Mesh, PlateSolution, Rectangle
 from clt_design.mechanics.numbers import Array
 

@@ -6,9 +6,9 @@ import numpy as np
 
 from clt_design.calc import Quantity, Role, Step, step
 from clt_design.calc.units import KNM
-from clt_design.design.panel import Panel
-from clt_design.design.plate_stiffness import plate_stiffness
-from clt_design.design.plies import Ply
+from clt_design.design.panel.panel import Panel
+from clt_design.design.panel.plate_stiffness import plate_stiffness
+from clt_design.design.panel.plies import Ply
 from clt_design.design.vibration.dynamics import GRAVITY
 from clt_design.job.model import Plate
 from clt_design.mechanics.layerwise import Laminate, Orthotropic, SolidLayer

@@ -10,11 +10,11 @@ import numpy as np
 
 from clt_design.calc import Quantity
 from clt_design.calc.units import KN, KN_M, KN_M2
-from clt_design.design.actions import SELF_WEIGHTS, LoadCase, cases_with_Qk
-from clt_design.design.patterns import Pattern
+from clt_design.design.loading.actions import SELF_WEIGHTS, LoadCase, cases_with_Qk
+from clt_design.design.loading.patterns import Pattern
 from clt_design.errors import Mistake
+from clt_design.job.geometry.plate_plan import LEAST_BAY_MM, Plan, clusters, place_text, rectangle
 from clt_design.job.model import Plate, PlateLoad
-from clt_design.job.plan import LEAST_BAY_MM, Plan, clusters, place_text, rectangle
 from clt_design.mechanics.numbers import Array
 from clt_design.mechanics.rectangle import Rectangle
 from clt_design.standards.basis import Basis

@@ -12,6 +12,8 @@ from clt_design.calc import Check, Status
 from clt_design.calc.digits import as_text, significant
 from clt_design.calc.units import KN, M
 from clt_design.design.fire.result import check_in_fire
+from clt_design.design.loading.takedown import LineLoad
+from clt_design.design.not_checked import not_checked_of_deck
 from clt_design.design.plate.accuracy import COARSE, MeshError, mesh_error
 from clt_design.design.plate.analysis import PlateAnalysis
 from clt_design.design.plate.dynamics import plate_vibration
@@ -20,8 +22,7 @@ from clt_design.design.plate.joints import JointResult
 from clt_design.design.plate.qk_search import with_Qk_placed
 from clt_design.design.plate.setting import PlateSetting
 from clt_design.design.plate.supports import Reactions, reactions_of, short_bearings
-from clt_design.design.results import Extras, MemberResult, situations_not_checked
-from clt_design.design.takedown import LineLoad
+from clt_design.design.results import Extras, MemberResult
 from clt_design.design.vibration.criteria import is_judged
 from clt_design.job.model import Plate
 from clt_design.mechanics.layerwise import Mesh, PlateSolution
@@ -55,6 +56,10 @@ class PlateResult(MemberResult):
 
     def clamps(self, support: str) -> bool:
         return self._of(support).support.kind == "clamped"
+
+    @property
+    def rests_on_in_plane_shear(self) -> bool:
+        return True
 
     @property
     def joints(self) -> Sequence[JointResult]:
@@ -126,7 +131,6 @@ def check_plate(setting: PlateSetting, progress: Callable[[float], None]) -> Pla
     fire = check_in_fire(plate, setting.panel, setting.basis, ("bending", "Bending"), burn, partial(moments, setting))
     progress(1.0)
     return PlateResult(
-        kind="plate",
         member=plate,
         panel=setting.panel,
         checks=(*made, *judged, *fire.checks),
@@ -197,7 +201,7 @@ def _warnings(
 
 
 def _not_checked(setting: PlateSetting, lifts: bool) -> Iterator[str]:
-    yield from situations_not_checked(setting.plate)
+    yield from not_checked_of_deck(setting.plate)
     if any(each.kind != "column" and not each.width for each in setting.plan.supports):
         yield "bearing at the edges"
     if any(load.shape != "area" for each in setting.cases for load in each.loads):

@@ -9,8 +9,8 @@ import numpy as np
 
 from clt_design.design.plate.loads import PlateCase
 from clt_design.errors import Mistake
+from clt_design.job.geometry.plate_plan import Plan, clusters
 from clt_design.job.model import MeshOptions
-from clt_design.job.plan import Plan, clusters
 from clt_design.mechanics.layerwise import Axis, Laminate, Mesh
 from clt_design.mechanics.layerwise.dissection import factor_entries
 from clt_design.mechanics.layerwise.elements import ELEMENTS

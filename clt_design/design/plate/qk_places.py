@@ -13,7 +13,7 @@ from itertools import product
 
 from clt_design.design.plate.loads import PlacedLoad, QkPlace
 from clt_design.design.plate.setting import PlateSetting
-from clt_design.job.plan import LEAST_LOADED_MM
+from clt_design.job.geometry.plate_plan import LEAST_LOADED_MM
 from clt_design.mechanics.rectangle import Rectangle
 
 Point = tuple[float, float]

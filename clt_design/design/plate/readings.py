@@ -9,10 +9,10 @@ from clt_design.design.assumptions.glued_edges import rests_on_E90, unglued
 from clt_design.design.assumptions.joints import unstated_joints
 from clt_design.design.assumptions.reading import Reading
 from clt_design.design.assumptions.weather import snow_and_winds
-from clt_design.design.panel import Panel
+from clt_design.design.panel.panel import Panel
 from clt_design.design.plate.member import PlateResult
 from clt_design.design.plate.qk_bound import can_take_Qk
-from clt_design.job.plan import greatest_panel_m
+from clt_design.job.geometry.plate_plan import greatest_panel_m
 
 _TWISTING_GAIN = 2
 """Allows for the load that glued edges carry by twisting."""

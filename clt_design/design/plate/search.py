@@ -7,9 +7,9 @@ import numpy as np
 from clt_design.calc import Check, Quantity, Role, Step, step
 from clt_design.calc.check import first_greatest
 from clt_design.calc.units import Unit
-from clt_design.design.combinations import Combination, describe
-from clt_design.design.envelope import Envelope, factored_sum
-from clt_design.design.patterns import Pattern, worst_arrangement
+from clt_design.design.loading.combinations import Combination, describe
+from clt_design.design.loading.envelope import Envelope, factored_sum
+from clt_design.design.loading.patterns import Pattern, worst_arrangement
 from clt_design.design.plate.loads import PlateCase
 from clt_design.design.plate.setting import PlateSetting
 from clt_design.mechanics.numbers import Array

@@ -9,18 +9,18 @@ from itertools import pairwise, product
 import numpy as np
 from numpy.typing import NDArray
 
-from clt_design.design.envelope import Envelope
 from clt_design.design.fire.exposure import Moment
-from clt_design.design.panel import Panel
+from clt_design.design.loading.envelope import Envelope
+from clt_design.design.loading.situations import Situations
+from clt_design.design.panel.panel import Panel
 from clt_design.design.plate.layers import Layers, make_layers
 from clt_design.design.plate.loads import PlateCase, UnitLoads, bays_of, cut_at_joints, plate_cases
 from clt_design.design.plate.meshing import Mesher
 from clt_design.design.plate.spans import Spans
-from clt_design.design.situations import Situations
 from clt_design.design.vibration.dynamics import GRAVITY, own_weight
 from clt_design.design.vibration.mass import added_mass
+from clt_design.job.geometry.plate_plan import Plan, place_text
 from clt_design.job.model import Plate, Project
-from clt_design.job.plan import Plan, place_text
 from clt_design.mechanics.layerwise.grid import BESIDE
 from clt_design.mechanics.numbers import Array
 from clt_design.mechanics.rectangle import Rectangle

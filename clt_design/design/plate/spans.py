@@ -6,7 +6,7 @@ from itertools import combinations
 
 import numpy as np
 
-from clt_design.job.plan import Plan
+from clt_design.job.geometry.plate_plan import Plan
 from clt_design.mechanics.numbers import Array
 from clt_design.mechanics.rectangle import Rectangle
 

@@ -16,12 +16,12 @@ from clt_design.calc import Check, Term
 from clt_design.calc.check import first_greatest, merged, worst_index
 from clt_design.calc.units import MPA
 from clt_design.design import checks
-from clt_design.design.faces import layered_section, own_first_moment, own_modulus
-from clt_design.design.panel import Panel
+from clt_design.design.panel.faces import layered_section, own_first_moment, own_modulus
+from clt_design.design.panel.panel import Panel
+from clt_design.design.panel.plies import Ply
 from clt_design.design.plate.layers import Layers, solid_share
 from clt_design.design.plate.search import Search
 from clt_design.design.plate.setting import PlateSetting, Situation
-from clt_design.design.plies import Ply
 from clt_design.mechanics.layerwise import PlateSolution
 from clt_design.mechanics.layerwise.recovery import LAYER_MEAN, between_places
 from clt_design.mechanics.layerwise.thickness import SX, SY, TXY, TXZ, TYZ

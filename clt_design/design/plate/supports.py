@@ -10,12 +10,12 @@ from clt_design.calc import Check, Quantity, Term, maximum, step
 from clt_design.calc.check import first_greatest
 from clt_design.calc.units import KN, MM
 from clt_design.design import checks
-from clt_design.design.boards import BoardLayout
-from clt_design.design.envelope import Envelope
+from clt_design.design.loading.envelope import Envelope
+from clt_design.design.loading.takedown import LineLoad
+from clt_design.design.panel.boards import BoardLayout
 from clt_design.design.plate.search import Search, by_case
 from clt_design.design.plate.setting import PlateSetting, Situation
-from clt_design.design.takedown import LineLoad
-from clt_design.job.plan import Support
+from clt_design.job.geometry.plate_plan import Support
 from clt_design.mechanics.layerwise import PlateSolution
 from clt_design.mechanics.numbers import Array
 

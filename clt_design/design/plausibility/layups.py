@@ -1,14 +1,16 @@
-"""Layups that look mistyped, and cross-faced panels that may not lie as the engineer thinks."""
+"""Layups, panels and linings that look mistyped."""
 
 from collections.abc import Iterator
 from functools import lru_cache
 
-from clt_design.design.plausibility.ranges import CM_FOR_MM, LAYER_MM, PANEL_MM
-from clt_design.job.layup import Layup, parse_layup
-from clt_design.job.model import Floor, Member, Plate, Wall
+from clt_design.design.plausibility.ranges import CM_FOR_MM, LAYER_MM, MEMBER, PANEL_MM, PANEL_WIDTH_M
+from clt_design.design.plausibility.usual import out_of_range
+from clt_design.job.model import Member
+from clt_design.job.values.layup import parse_layup
 from clt_design.standards.data import WIDEST_PANEL_M
 
-_PRESSED = f"is pressed with its face grain across a panel at most about {WIDEST_PANEL_M:g} m wide"
+PRESSED = f"is pressed with its face grain across a panel at most about {WIDEST_PANEL_M:g} m wide"
+_LINING_MINUTES_PER_MM = 5
 
 
 def unlikely_layers(member: Member) -> tuple[str, ...]:
@@ -42,44 +44,30 @@ def _listed(thicknesses: list[float]) -> str:
     return "-".join(f"{t:g}" for t in thicknesses)
 
 
-def unlikely_grain(member: Member) -> Iterator[str]:
-    layup = parse_layup(member.layup)
-    if not (layup.product and layup.is_cross_faced):
-        return
-    name = layup.product.full_name
-    if isinstance(member, Wall):
-        yield from _of_wall(member, name, layup)
-    elif isinstance(member, Floor):
-        too_long = max(member.spans_m) > WIDEST_PANEL_M
-        other_way = "It cannot be made with that grain along this span" if too_long else "To turn it, write its layers"
-        yield (
-            f"{name} is a wall panel, which {_PRESSED}. It is checked as {layup}, with its faces across the span. "
-            f"{other_way}; for a floor, the maker's L or TL type is usual."
-        )
-    elif isinstance(member, Plate):
-        too_long = member.size_m[1] > WIDEST_PANEL_M
-        yield (
-            f"{name} is a wall panel, which {_PRESSED}. It is checked as {layup}, with its faces along y"
-            + (f", and cannot be made {member.size_m[1]:g} m long that way in one piece." if too_long else ".")
-            + " Write the layers in place of the name to say which way they run."
-        )
-
-
-def _of_wall(wall: Wall, name: str, layup: Layup) -> Iterator[str]:
-    if wall.face_grain != "horizontal" and wall.height_m > WIDEST_PANEL_M:
-        yield (
-            f"{name} {_PRESSED}, so it cannot be made {wall.height_m:g} m high with that grain vertical, as it is "
-            "checked. Use the maker's L or TL type, or set face_grain to horizontal."
-        )
-    elif wall.face_grain is None and name.endswith("TT"):
-        # Everywhere else in a job, a T in a wall is horizontal.
-        yield (
-            f"{name} is checked as {layup.with_face(None)}, with its face grain vertical, as this wall panel is made "
-            "to stand: its TT does not mean horizontal. Give face_grain to confirm that, or to turn it."
-        )
-
-
 def axes_of_section(member: Member) -> Iterator[str]:
     layup = parse_layup(member.layup)
     if layup.product and layup.is_cross_faced:
-        yield f"{layup.product.full_name} {_PRESSED}. So its faces run along y, which is vertical in a wall."
+        yield f"{layup.product.full_name} {PRESSED}. So its faces run along y, which is vertical in a wall."
+
+
+def unlikely_panel_width(panel_width_m: float | None, width_m: float | None) -> Iterator[str]:
+    if panel_width_m and panel_width_m != width_m and not PANEL_WIDTH_M.holds(panel_width_m):
+        yield f"panel_width_m {PANEL_WIDTH_M.remark(panel_width_m)}"
+
+
+def unlikely_lining(member: Member) -> Iterator[str]:
+    fire = member.fire
+    if fire and fire.lining_mm and fire.lining_failure_min:
+        most = _LINING_MINUTES_PER_MM * sum(fire.lining_mm)
+        if fire.lining_failure_min > most:
+            yield (
+                f"fire.lining_failure_min = {fire.lining_failure_min:g} is unlikely for {sum(fire.lining_mm):g} mm of "
+                f"gypsum: up to {most:g} is usual. Check it against the maker's test."
+            )
+
+
+def unlikely_in_section(member: Member) -> Iterator[str]:
+    """Of a panel on its own, with no span and no loads."""
+    yield from unlikely_layers(member)
+    yield from axes_of_section(member)
+    yield from out_of_range(member, MEMBER)

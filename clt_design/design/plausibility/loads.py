@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from clt_design.design.plausibility.ranges import IMPOSED_KN_M2, TENFOLD, TENTH
 from clt_design.design.plausibility.usual import Usual, is_on_a_part
-from clt_design.job.model import Floor, Load, Plate, PlateLoad, Wall
+from clt_design.job.model import Deck, Load, Member, PlateLoad
 from clt_design.standards.basis import Basis
 from clt_design.standards.parameters import CATEGORIES, duration_text, qk_key
 
@@ -23,7 +23,7 @@ _ACTION_OF_NAME = {
 }
 
 
-def on_member(member: Floor | Plate | Wall) -> Iterator[str]:
+def on_member(member: Member) -> Iterator[str]:
     for load in member.loads:
         if load.name and load.action and _ACTION_OF_NAME.get(load.name.casefold(), load.action) != load.action:
             yield f"Load '{load.name}' has action = {load.action}, which its name contradicts. Check both."
@@ -42,7 +42,7 @@ def _is_too_brief(duration: str, action: str | None, category: str | None) -> bo
     return duration == "instantaneous" and action != "wind" and category != "H"
 
 
-def on_deck(deck: Floor | Plate, basis: Basis) -> Iterator[str]:
+def on_deck(deck: Deck, basis: Basis) -> Iterator[str]:
     yield from on_member(deck)
     loads: Sequence[Load | PlateLoad] = deck.loads
     if loads and all(
@@ -86,7 +86,7 @@ def _around(sizes: tuple[float, ...], letter: str) -> Usual:
     return Usual(round(low, 1), round(high, 1), (TENTH, TENFOLD))
 
 
-def _screed_is_weighed(deck: Floor | Plate) -> Iterator[str]:
+def _screed_is_weighed(deck: Deck) -> Iterator[str]:
     if not (deck.vibration and deck.vibration.screed_mm):
         return
     unit_weight = _LIGHTEST_SCREED_KN_M3 if deck.vibration.screed_E_MPa else _CEMENT_SCREED_KN_M3

@@ -6,7 +6,7 @@ from fnmatch import fnmatchcase
 
 from clt_design.design.plausibility.ranges import FAR_FACTOR, STANDARDS_VALUES, TENFOLD, TENTH, TIMBER
 from clt_design.design.plausibility.usual import Usual
-from clt_design.job.model import Job
+from clt_design.job.job import Job
 from clt_design.standards.annex import load_annex
 from clt_design.standards.basis import Basis
 from clt_design.standards.data import StandardValue
@@ -14,6 +14,13 @@ from clt_design.standards.data import StandardValue
 UNIT_SLIP_FACTOR = 4
 """A timber's value that is this far from the one that it replaces has the materials' own warning of its unit."""
 _FIRST_YEAR, _YEARS_AHEAD = 2000, 5
+
+
+def unlikely_in_job(job: Job, basis: Basis) -> Iterator[str]:
+    yield from of_materials(job, basis)
+    yield from of_overrides(job, basis)
+    yield from of_own_annex(basis)
+    yield from of_dates(job)
 
 
 def of_materials(job: Job, basis: Basis) -> Iterator[str]:

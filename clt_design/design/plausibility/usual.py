@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from clt_design.job.fields import Model
+from clt_design.job.values.fields import Model
 
 
 @dataclass(frozen=True)

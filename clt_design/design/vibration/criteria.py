@@ -8,7 +8,7 @@ from clt_design.calc.check import at_least
 from clt_design.calc.terms import Constant
 from clt_design.calc.units import HZ, KG, KN, M_NS2, M_S2, MM, MM_S, NS, M
 from clt_design.design.vibration.dynamics import Dynamics, SimpleSpan
-from clt_design.job.model import Floor, Plate, Vibration
+from clt_design.job.model import Deck, Vibration
 from clt_design.job.rules.situations import is_walked_on
 from clt_design.mechanics.numbers import exp
 from clt_design.standards.basis import Basis
@@ -42,16 +42,16 @@ class VibrationResult:
     checks: list[Check]
 
 
-def is_judged(deck: Floor | Plate) -> bool:
+def is_judged(deck: Deck) -> bool:
     options = deck.vibration
     return options.method != "none" if options and options.model_fields_set else is_walked_on(deck)
 
 
-def method_of(deck: Floor | Plate, basis: Basis) -> str:
+def method_of(deck: Deck, basis: Basis) -> str:
     return (deck.vibration and deck.vibration.method) or basis.choice("vibration_method")
 
 
-def judge(deck: Floor | Plate, dynamics: Dynamics, basis: Basis) -> VibrationResult:
+def judge(deck: Deck, dynamics: Dynamics, basis: Basis) -> VibrationResult:
     options = deck.vibration or Vibration()
     name = method_of(deck, basis)
     method = _Method(deck, options, dynamics, basis, SOURCES[name])
@@ -65,7 +65,7 @@ def judge(deck: Floor | Plate, dynamics: Dynamics, basis: Basis) -> VibrationRes
     return VibrationResult(name, dynamics, made)
 
 
-def _weightless_screed(deck: Floor | Plate, options: Vibration) -> str:
+def _weightless_screed(deck: Deck, options: Vibration) -> str:
     least = _LIGHTEST_SCREED_KN_M3[options.screed_E_MPa is not None] * (options.screed_mm or 0.0) / 1000
     given = sum(max(load.q_kN_m2 or 0.0, 0.0) for load in deck.loads if load.action == "permanent")
     if given >= least - 1e-9:
@@ -78,7 +78,7 @@ def _weightless_screed(deck: Floor | Plate, options: Vibration) -> str:
 
 @dataclass(frozen=True)
 class _Method:
-    deck: Floor | Plate
+    deck: Deck
     options: Vibration
     floor: Dynamics
     basis: Basis

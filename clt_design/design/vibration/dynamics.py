@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from clt_design.calc import Quantity, Role, Step, Term, step, total
 from clt_design.calc.units import KG_M2, KN_M, KNM, MM, MPA
-from clt_design.design.panel import Panel
+from clt_design.design.panel.panel import Panel
 from clt_design.job.model import Member, Vibration
 from clt_design.standards.basis import Basis
 

@@ -9,10 +9,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Generic
 
-from clt_design.design.actions import DeckLoad
+from clt_design.design.loading.actions import DeckLoad
 from clt_design.design.vibration.criteria import is_judged, method_of
 from clt_design.design.vibration.dynamics import GRAVITY
-from clt_design.job.model import Floor, Plate
+from clt_design.job.model import Deck
 from clt_design.standards.basis import Basis
 from clt_design.standards.parameters import qk_key
 
@@ -30,7 +30,7 @@ class AddedMass(Generic[DeckLoad]):
     """What follows 'permanent mass +'."""
 
 
-def added_mass(deck: Floor | Plate, loads: Sequence[DeckLoad], basis: Basis) -> AddedMass[DeckLoad]:
+def added_mass(deck: Deck, loads: Sequence[DeckLoad], basis: Basis) -> AddedMass[DeckLoad]:
     """`loads` are the deck's own."""
     if not is_judged(deck):
         return AddedMass()

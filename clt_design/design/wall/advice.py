@@ -9,7 +9,8 @@ from clt_design.calc.units import KN
 from clt_design.design.results import MemberResult
 from clt_design.design.wall.anchors import HoldDown
 from clt_design.design.wall.loads import length_ratio
-from clt_design.job.model import Job, Wall
+from clt_design.job.job import Job
+from clt_design.job.model import Wall
 from clt_design.standards.parameters import duration_text
 
 

@@ -8,7 +8,7 @@ from typing import Any
 
 from clt_design.calc import Quantity, Role, Step, Term, step
 from clt_design.calc.units import KN, KN_M
-from clt_design.design.combinations import Combination, Combiner
+from clt_design.design.loading.combinations import Combination, Combiner
 from clt_design.design.wall.forces import PierForces, WallForces, axial_load
 from clt_design.design.wall.loads import WallCase
 from clt_design.design.wall.piers import Pier

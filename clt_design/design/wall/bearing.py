@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from clt_design.calc import Check, Quantity, step, total
 from clt_design.calc.units import CM2, MM
 from clt_design.design import checks
-from clt_design.design.panel import Panel
+from clt_design.design.panel.panel import Panel
 from clt_design.design.results import MemberResult
 from clt_design.design.wall.forces import PierForces, TopForces
 from clt_design.design.wall.loads import floor_under

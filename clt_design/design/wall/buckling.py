@@ -7,8 +7,8 @@ from clt_design.calc import Check, Comparison, Step, Term, compare, step, total
 from clt_design.calc.check import interaction
 from clt_design.calc.terms import PI
 from clt_design.calc.units import KN, KNM, MPA, M
-from clt_design.design.faces import layered_section, own_first_moment, own_modulus
-from clt_design.design.panel import CriticalPly
+from clt_design.design.panel.faces import layered_section, own_first_moment, own_modulus
+from clt_design.design.panel.panel import CriticalPly
 from clt_design.design.wall.forces import PierForces
 from clt_design.design.wall.stability import PERRET, Stability, Vertical
 from clt_design.design.wall.strengths import Strengths

@@ -11,7 +11,7 @@ import numpy as np
 from clt_design.calc import Quantity, Step, sqrt, step
 from clt_design.calc.terms import PI
 from clt_design.calc.units import KN, KNM, M
-from clt_design.design.panel import CriticalPly
+from clt_design.design.panel.panel import CriticalPly
 from clt_design.design.wall.buckling import Strip
 from clt_design.design.wall.forces import PierForces
 from clt_design.design.wall.stability import PERRET, Vertical

@@ -9,7 +9,7 @@ from clt_design.calc.units import MM
 from clt_design.design.fire.exposure import Cut, Exposure
 from clt_design.design.fire.face import Burn
 from clt_design.design.fire.result import FireResult
-from clt_design.design.panel import Panel
+from clt_design.design.panel.panel import Panel
 from clt_design.design.wall.buckling import Strip
 from clt_design.design.wall.resistance import Demand, Resistance
 from clt_design.design.wall.stability import Stability

@@ -7,8 +7,8 @@ from typing import cast
 
 from clt_design.calc import Quantity, Step, Term, maximum, step, total
 from clt_design.calc.units import KN, KN_M, KN_M2, KNM, Unit
-from clt_design.design.combinations import describe
-from clt_design.design.envelope import factored_sum
+from clt_design.design.loading.combinations import describe
+from clt_design.design.loading.envelope import factored_sum
 from clt_design.design.wall.loads import SELF_WEIGHT_LABEL, WallCase
 from clt_design.design.wall.piers import Pier
 from clt_design.design.wall.states import COMPRESSION, State, unbeaten

@@ -7,8 +7,6 @@ from clt_design.calc import Quantity, maximum, step, total
 from clt_design.calc.units import M
 from clt_design.job.model import Wall
 
-_TOUCHING_MM = 1e-3
-
 
 @dataclass(frozen=True)
 class Hole:
@@ -43,7 +41,7 @@ class WallGeometry:
         self.piers: list[Span] = []
         self.solid_share: Quantity | None = None
         if self.length and self.openings:
-            self.piers = _piers(float(self.length), self.openings)
+            self.piers = _piers(float(self.length), wall.pier_ends_mm())
             holes = total(
                 Quantity(f"b_o{i}", each.right - each.left, M, f"Width of opening {i}")
                 * Quantity(f"h_o{i}", each.top - each.bottom, M, f"Height of opening {i}")
@@ -55,13 +53,6 @@ class WallGeometry:
             )
 
 
-def _piers(length: float, openings: list[Hole]) -> list[Span]:
-    """Openings that touch, or stand one above another, are one."""
-    ends, start = [], 0.0
-    for opening in sorted(openings, key=lambda each: each.left):
-        if opening.left > start + _TOUCHING_MM:
-            ends.append((start, opening.left))
-        start = max(start, opening.right)
-    ends.append((start, length))
+def _piers(length: float, ends: list[tuple[float, float]]) -> list[Span]:
     middles = [0.0, *((left[1] + right[0]) / 2 for left, right in pairwise(ends)), length]
     return [Span(*each, middles[i + 1] - middles[i]) for i, each in enumerate(ends)]

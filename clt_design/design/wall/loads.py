@@ -7,10 +7,10 @@ from dataclasses import dataclass, replace
 
 from clt_design.calc import Quantity, Role, Step, Term, step
 from clt_design.calc.units import KN, KN_M, KN_M2, KNM, M, Unit
-from clt_design.design.actions import PERMANENT, Labeller, LoadCase, load_cases
-from clt_design.design.panel import Panel
+from clt_design.design.loading.actions import PERMANENT, Labeller, LoadCase, load_cases
+from clt_design.design.loading.takedown import LineLoad, gathered
+from clt_design.design.panel.panel import Panel
 from clt_design.design.results import MemberResult
-from clt_design.design.takedown import LineLoad, gathered
 from clt_design.design.wall.geometry import WallGeometry
 from clt_design.job.model import Wall, WallLoad
 from clt_design.job.rules.breach import SELF_WEIGHT

@@ -6,13 +6,14 @@ from functools import cached_property
 
 from clt_design.calc import Check, Quantity, Status, Step, step, total
 from clt_design.calc.units import KN_M, MM, M
-from clt_design.design.combinations import Combination, Combiner
 from clt_design.design.fire.exposure import Exposure
 from clt_design.design.fire.result import FireResult, check_in_fire
-from clt_design.design.panel import STRIP_MM, Panel
-from clt_design.design.plate_stiffness import plate_stiffness
-from clt_design.design.results import Extras, MemberResult, situations_not_checked
-from clt_design.design.takedown import LineLoad
+from clt_design.design.loading.combinations import Combination, Combiner
+from clt_design.design.loading.takedown import LineLoad
+from clt_design.design.not_checked import fire_not_checked
+from clt_design.design.panel.panel import STRIP_MM, Panel
+from clt_design.design.panel.plate_stiffness import plate_stiffness
+from clt_design.design.results import Extras, MemberResult
 from clt_design.design.wall.advice import wall_warnings
 from clt_design.design.wall.anchors import HoldDown, equilibrium_forces, hold_downs
 from clt_design.design.wall.bearing import PressedFloors
@@ -55,6 +56,10 @@ class WallResult(MemberResult):
 
     def support_length_m(self, support: str) -> float | None:
         return self.length_m
+
+    @property
+    def rests_on_in_plane_shear(self) -> bool:
+        return self.A66 is not None
 
     @cached_property
     def criteria(self) -> Criteria | None:
@@ -123,7 +128,6 @@ def check_wall(wall: Wall, project: Project, basis: Basis, done: Mapping[str, Me
         made = _if_pinned(made, clamps)
         in_fire = in_fire and replace(in_fire, checks=_if_pinned(in_fire.checks, clamps), lasts=-1)
     return WallResult(
-        kind="wall",
         member=wall,
         panel=panel,
         checks=tuple(made),
@@ -203,7 +207,7 @@ def _deformation(
 
 
 def _not_checked(wall: Wall, has_anchor_forces: bool) -> Iterator[str]:
-    yield from situations_not_checked(wall)
+    yield fire_not_checked(wall)
     yield "walls on floors" if wall.stands_on else "bearing of walls"
     if wall.openings:
         yield "lintels"

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 from clt_design.calc import Quantity, Role, Term, maximum, step, total
 from clt_design.calc.units import KN_M, M3, PER_M2, M
-from clt_design.design.panel import Panel
+from clt_design.design.panel.panel import Panel
 from clt_design.design.wall.geometry import WallGeometry
 
 Row = dict[str, Quantity]

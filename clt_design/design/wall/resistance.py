@@ -8,7 +8,7 @@ import numpy as np
 
 from clt_design.calc import Check, Status, Step, maximum, step
 from clt_design.calc.check import UTILISATION, first_greatest, merged
-from clt_design.design.panel import Panel
+from clt_design.design.panel.panel import Panel
 from clt_design.design.wall.bearing import PressedFloors, bearing_checks
 from clt_design.design.wall.buckling import Loaded, Strip
 from clt_design.design.wall.forces import PierForces, TopForces, WallForces, able_to_govern

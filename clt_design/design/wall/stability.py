@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from clt_design.calc import Quantity, Step, Term, maximum, minimum, sqrt, step
 from clt_design.calc.terms import PI
 from clt_design.calc.units import CM2, KN, KNM, KNM2, MM, MN, M
-from clt_design.design.panel import CriticalPly, Panel
-from clt_design.design.takedown import LineLoad
+from clt_design.design.loading.takedown import LineLoad
+from clt_design.design.panel.panel import CriticalPly, Panel
 from clt_design.design.wall.forces import PierForces
 from clt_design.job.model import Wall
 from clt_design.mechanics.column import bow_after_creep, critical_load

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 from itertools import product
 from typing import TypeVar
 
-from clt_design.design.combinations import Combination
+from clt_design.design.loading.combinations import Combination
 from clt_design.design.wall.loads import WallCase
 from clt_design.errors import Mistake
 

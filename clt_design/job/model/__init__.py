@@ -1,8 +1,11 @@
-"""The job. The workbook's columns and notes, the starter files and the reports' input tables all come from here."""
+"""The job's models. The workbook's columns, the starter files and the reports' input tables come from here."""
+
+from importlib import import_module
+from typing import Any
 
 from clt_design.job.model.fire import Fire
 from clt_design.job.model.floor import Floor, Load
-from clt_design.job.model.job import FORMAT, MEMBER_KINDS, Job, entry_models
+from clt_design.job.model.job import FORMAT, JobBase
 from clt_design.job.model.member import Deck, Member
 from clt_design.job.model.office import Office, Revision
 from clt_design.job.model.plate import Edges, InnerWall, Joint, MeshOptions, Patch, Plate, PlateLoad, Probe
@@ -19,6 +22,7 @@ __all__ = [
     "Floor",
     "InnerWall",
     "Job",
+    "JobBase",
     "Joint",
     "Load",
     "Material",
@@ -39,3 +43,11 @@ __all__ = [
     "WallOpening",
     "entry_models",
 ]
+
+
+def __getattr__(name: str) -> Any:
+    """Three names that programs may import from here, though they need the rules. Our own code uses `job.job.Job`."""
+    if name not in ("Job", "MEMBER_KINDS", "entry_models"):
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    job = import_module("clt_design.job.job").Job
+    return {"Job": job, "MEMBER_KINDS": job.kinds(), "entry_models": job.entry_models}[name]

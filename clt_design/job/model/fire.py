@@ -4,7 +4,7 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, Field
 
-from clt_design.job.fields import Hint, Model, Number, as_list
+from clt_design.job.values.fields import Hint, Model, Number, as_list
 
 
 def _side(name: Any) -> Any:

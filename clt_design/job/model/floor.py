@@ -5,8 +5,7 @@ from typing import Annotated, Literal
 
 from pydantic import BeforeValidator, Field
 
-from clt_design.job.fields import Hint, Model, Name, Number, OneOrMany, as_list
-from clt_design.job.model.member import MAX_LOADS, Deck
+from clt_design.job.model.member import MAX_LOADS, Deck, KindNames
 from clt_design.job.model.types import (
     Action,
     Alternative,
@@ -20,6 +19,8 @@ from clt_design.job.model.types import (
     Width,
 )
 from clt_design.job.model.vibration import StripVibration
+from clt_design.job.values.fields import Hint, Model, Name, Number, OneOrMany, as_list
+from clt_design.locale import tr
 
 MAX_SPANS = 50
 
@@ -57,6 +58,10 @@ class Load(Model):
 class Floor(Deck):
     """A floor or a flat roof, spanning one way."""
 
+    kind = "floor"
+    names = KindNames(tr("Floor {id}"), tr("floor {id}"), tr("all floors"))
+    support_length_key = "width_m"
+
     spans_m: Annotated[list[Annotated[Number, Field(ge=0.1, le=60)]], BeforeValidator(as_list)] = Field(
         min_length=1, max_length=MAX_SPANS, title="Spans", description="The spans between support axes, from the left."
     )
@@ -85,3 +90,18 @@ class Floor(Deck):
 
     def least_extent_m(self) -> tuple[float, float]:
         return min(self.spans_m), self.width_m or math.inf
+
+    def longer_side_m(self) -> float:
+        length = self.cantilever_left_m + sum(self.spans_m) + self.cantilever_right_m
+        return round(max(length, self.width_m or 0.0), 6)
+
+    def span_count(self) -> int:
+        return len(self.spans_m)
+
+    def support_names(self) -> list[str]:
+        return [_letters(index) for index in range(len(self.spans_m) + 1)]
+
+
+def _letters(index: int) -> str:
+    """A, B, ... Z, AA, AB, as the columns of a spreadsheet."""
+    return (_letters(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)

@@ -6,10 +6,10 @@ from typing import Annotated, Any
 from pydantic import AfterValidator, Field, PrivateAttr
 
 from clt_design.errors import Mistake
-from clt_design.job.fields import Date, Model, Name, Text
-from clt_design.job.logo import logo_png
 from clt_design.job.model.types import accepted_by
-from clt_design.named_files import LOGO, read_named
+from clt_design.job.values.fields import Date, Model, Name, Text
+from clt_design.job.values.logo import logo_png
+from clt_design.system.named_files import LOGO, read_named
 
 USUAL_COLOUR = "#1f4a66"
 MAX_ADDRESS_LINES, MAX_REVISIONS = 6, 200

@@ -4,8 +4,7 @@ from typing import Annotated, Literal
 
 from pydantic import AfterValidator, BeforeValidator, Field
 
-from clt_design.job.fields import Hint, Model, Name, Number, as_list
-from clt_design.job.model.member import MAX_LOADS, Deck
+from clt_design.job.model.member import MAX_LOADS, Deck, KindNames
 from clt_design.job.model.types import (
     Action,
     Alternative,
@@ -21,6 +20,8 @@ from clt_design.job.model.types import (
     whole,
 )
 from clt_design.job.model.vibration import Vibration
+from clt_design.job.values.fields import Hint, Model, Name, Number, as_list
+from clt_design.locale import tr
 
 MAX_ENTRIES = 60
 
@@ -113,6 +114,10 @@ class PlateLoad(Model):
 class Plate(Deck):
     """A rectangular floor or roof that spans two ways. Its L layers run along x."""
 
+    kind = "plate"
+    names = KindNames(tr("Plate {id}"), tr("plate {id}"), tr("all plates"))
+    is_costly = True
+
     size_m: Annotated[
         list[Annotated[Number, Field(ge=0.1, le=60)]], BeforeValidator(as_list), AfterValidator(two_sides)
     ] = Field(title="Size", description="The sides in x, along the L layers, and in y.")
@@ -132,10 +137,19 @@ class Plate(Deck):
     mesh: MeshOptions = Field(default_factory=MeshOptions)
     openings: list[Patch] = Field(default_factory=list, max_length=MAX_ENTRIES)
     columns: list[Patch] = Field(default_factory=list, max_length=MAX_ENTRIES)
-    walls: list[InnerWall] = Field(default_factory=list, max_length=MAX_ENTRIES)
+    walls: list[InnerWall] = Field(default_factory=list, max_length=MAX_ENTRIES, title="Inner walls")
     probes: list[Probe] = Field(default_factory=list, max_length=MAX_LOADS)
     joints: list[Joint] = Field(default_factory=list, max_length=MAX_ENTRIES)
     loads: list[PlateLoad] = Field(max_length=MAX_LOADS, description="The characteristic loads.")
 
     def least_extent_m(self) -> tuple[float, float]:
         return self.size_m[0], self.size_m[1]
+
+    def longer_side_m(self) -> float:
+        return max(self.size_m)
+
+    def support_names(self) -> list[str]:
+        edges = [name for name in Edges.model_fields if getattr(self.edges, name) != "free"]
+        inner_walls = [f"I{number}" for number in range(1, len(self.walls) + 1)]
+        columns = [f"C{number}" for number in range(1, len(self.columns) + 1)]
+        return [*edges, *inner_walls, *columns]

@@ -6,11 +6,11 @@ from typing import Annotated, Any, Literal
 from pydantic import BeforeValidator, Field, PrivateAttr, model_validator
 
 from clt_design.errors import Mistake, suggest
-from clt_design.job.fields import Date, Hint, Model, Name, Number, Text
 from clt_design.job.model.types import (
     accepted_by,
     whole,
 )
+from clt_design.job.values.fields import Date, Hint, Model, Name, Number, Text
 from clt_design.standards.annex import Annex, load_annex
 from clt_design.standards.data import strength_classes
 from clt_design.standards.parameters import (

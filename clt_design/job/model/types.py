@@ -7,7 +7,7 @@ from typing import Annotated, Any, Literal
 from pydantic import AfterValidator, BeforeValidator, Field
 
 from clt_design.errors import Mistake
-from clt_design.job.fields import Hint, Name, Number, as_list
+from clt_design.job.values.fields import Hint, Name, Number, as_list
 from clt_design.standards.parameters import (
     CATEGORIES,
     SPAN_RATIO_BOUNDS,

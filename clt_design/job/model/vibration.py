@@ -5,8 +5,8 @@ from typing import Annotated, Any, Literal
 
 from pydantic import BeforeValidator, Field
 
-from clt_design.job.fields import Hint, Model, Name, Number
 from clt_design.job.model.types import Lower
+from clt_design.job.values.fields import Hint, Model, Name, Number
 
 
 def _method(name: Any) -> Any:

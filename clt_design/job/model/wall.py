@@ -5,14 +5,18 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from clt_design.job.fields import Hint, Model, Name, Number
-from clt_design.job.model.member import MAX_LOADS, Member
+from clt_design.calc.units import M
+from clt_design.job.model.member import MAX_LOADS, KindNames, Member
 from clt_design.job.model.types import Action, Alternative, LoadCategory, LoadDuration, Lower, Magnitude, Position, Size
+from clt_design.job.values.fields import Hint, Model, Name, Number
+from clt_design.job.values.layup import Layup, parse_layup
+from clt_design.locale import tr
 from clt_design.standards.parameters import (
     BOW_RATIO_BOUNDS,
 )
 
 MAX_OPENINGS = 30
+_TOUCHING_MM = 1e-3
 
 
 class WallLoad(Model):
@@ -53,6 +57,12 @@ class WallOpening(Model):
 class Wall(Member):
     """A wall of one storey, held at its top and its foot. Its L layers run vertically."""
 
+    kind = "wall"
+    names = KindNames(tr("Wall {id}"), tr("wall {id}"), tr("all walls"))
+    is_upright = True
+    carries_members = True
+    support_length_key = "length_m"
+
     height_m: Number = Field(ge=0.2, le=30, title="Height", description="The height between the floors that hold it.")
     length_m: Annotated[Number, Field(ge=0.05, le=99)] | None = Field(
         None, title="Length", description="The length. It is needed with openings or in-plane shear."
@@ -83,5 +93,31 @@ class Wall(Member):
     openings: list[WallOpening] = Field(default_factory=list, max_length=MAX_OPENINGS, description="Doors and windows.")
     loads: list[WallLoad] = Field(max_length=MAX_LOADS, description="The characteristic loads.")
 
+    def floor_below(self) -> str | None:
+        return self.stands_on
+
+    def pier_ends_mm(self) -> list[tuple[float, float]]:
+        """Where each pier starts and ends, from the left. Openings that touch, or stand one above another, are one."""
+        if not (self.length_m and self.openings):
+            return []
+        centres_and_widths = [(M.to_base(each.x_m), M.to_base(each.size_m[0])) for each in self.openings]
+        ends, start = [], 0.0
+        for left, right in sorted((x - width / 2, x + width / 2) for x, width in centres_and_widths):
+            if left > start + _TOUCHING_MM:
+                ends.append((start, left))
+            start = max(start, right)
+        return [*ends, (start, M.to_base(self.length_m))]
+
     def least_extent_m(self) -> tuple[float, float]:
-        return self.height_m, self.length_m or math.inf
+        pier_widths = (round(M.from_base(end - start), 6) for start, end in self.pier_ends_mm())
+        return self.height_m, min([self.length_m or math.inf, *pier_widths])
+
+    def as_laid(self, layup: str) -> Layup:
+        return parse_layup(layup).with_face(self.face_grain)
+
+    def keys_for_layup(self, layup: str) -> dict[str, object]:
+        """With a maker's cross-faced panel, the job then says how that panel stands."""
+        listed = parse_layup(layup)
+        if listed.product and listed.is_cross_faced:
+            return {"layup": layup, "face_grain": self.face_grain or "vertical"}
+        return {"layup": layup}

@@ -1,96 +1,86 @@
-"""Rules on how members name each other, as the source of a load or as the floor under a wall."""
+"""Rules on how members name each other: as the source of a load, or as the floor that one stands on."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from contextlib import suppress
-from graphlib import CycleError, TopologicalSorter
-from typing import TYPE_CHECKING, Any
+from graphlib import CycleError
 
 from clt_design.errors import suggest
-from clt_design.job.draft import Unusable
-from clt_design.job.plan import plate_supports
-from clt_design.job.rules.breach import Breaches, KeyPath
-from clt_design.job.supports import floor_supports
+from clt_design.job.model import JobBase, Member
+from clt_design.job.model.load_path import from_the_top
+from clt_design.job.model.member import SourceLoad
+from clt_design.job.rules.breach import Breaches, KeyPath, PlacedBreaches
+from clt_design.job.rules.draft import Unusable
 
-if TYPE_CHECKING:
-    from clt_design.job.model import Job, Wall, WallLoad
-
-_Placed = Iterator[tuple[KeyPath, str, str]]
+_Members = Mapping[str, Member]
 
 
-def from_the_top(job: "Job") -> list[int]:
-    """The indices of the walls, each after those that it carries."""
-    index = {wall.id: i for i, wall in enumerate(job.wall)}
-    above = {i: [index[load.source] for load in wall.loads if load.source in index] for i, wall in enumerate(job.wall)}
-    return list(TopologicalSorter(above).static_order())
-
-
-def load_path_breaches(job: "Job") -> _Placed:
-    if not job.wall:
+def load_path_breaches(job: JobBase) -> PlacedBreaches:
+    placed = [((kind, index), member) for kind in job.kinds() for index, member in enumerate(getattr(job, kind))]
+    if not any(member.carries_members for _, member in placed):
         return
-    decks = {deck.id: deck for deck in (*job.floor, *job.plate)}
-    walls = {wall.id: wall for wall in job.wall}
-    for i, wall in enumerate(job.wall):
+    members = {member.id: member for _, member in placed}
+    for path, member in placed:
         with suppress(Unusable):
-            if wall.stands_on is not None and wall.stands_on not in decks:
-                cure = suggest(wall.stands_on, decks, "Give the id of a floor of this job, or leave it out.")
-                yield ("wall", i, "stands_on"), f"There is no floor '{wall.stands_on}'.", cure
-            elif wall.stands_on is not None and any(load.source == wall.stands_on for load in wall.loads):
-                yield ("wall", i, "stands_on"), f"The wall carries {wall.stands_on}.", "Name the floor under it."
+            for key, message, cure in _stands_on_a_floor(member, members):
+                yield (*path, key), message, cure
         taken: set[tuple[str, str]] = set()
-        for j, load in enumerate(wall.loads):
+        for index, load in enumerate(member.loads if member.carries_members else ()):
             with suppress(Unusable):
-                for key, message, cure in _names_a_support(load, decks, walls, taken):
-                    yield ("wall", i, "loads", j, key), message, cure
-                source: Any = decks.get(load.source or "") or walls.get(load.source or "")
-                extent = next((key for key in ("width_m", "length_m") if hasattr(source, key)), "")
-                if load.share and source and not (wall.length_m and (not extent or getattr(source, extent))):
-                    cure = "Give this wall's length_m" + f", and the {extent} of {load.source}" * bool(extent) + "."
-                    yield (
-                        ("wall", i, "loads", j, "share"),
-                        "A share is of the whole load, so it needs both lengths.",
-                        cure,
-                    )
-    with suppress(Unusable):
-        yield from _leads_down(job)
+                for key, message, cure in _names_a_support(member, load, members, taken):
+                    yield (*path, "loads", index, key), message, cure
+    yield from _has_no_cycle(members, {member.id: path for path, member in placed})
 
 
-def _names_a_support(
-    load: "WallLoad", decks: Mapping[str, Any], walls: Mapping[str, "Wall"], taken: set[tuple[str, str]]
-) -> Breaches:
+def _stands_on_a_floor(member: Member, members: _Members) -> Breaches:
+    if (below := member.floor_below()) is None:
+        return
+    if below not in members or members[below].is_upright:
+        floors = [name for name, each in members.items() if not each.is_upright]
+        cure = suggest(below, floors, "Give the id of a floor of this job, or leave it out.")
+        yield "stands_on", f"There is no floor '{below}'.", cure
+    elif any(load.source == below for load in member.source_loads()):
+        yield "stands_on", f"The {member.kind} carries {below}.", "Name the floor under it."
+
+
+def _names_a_support(member: Member, load: SourceLoad, members: _Members, taken: set[tuple[str, str]]) -> Breaches:
+    """`taken` holds the supports that the member's earlier loads name, and gains this one."""
     if load.source is None:
         return
-    support = (load.support or "").casefold()
-    if load.source in decks:
-        deck = decks[load.source]
-        names = floor_supports(deck) if hasattr(deck, "spans_m") else plate_supports(deck)
+    source, support = members.get(load.source), (load.support or "").casefold()
+    if source is None:
+        cure = suggest(load.source, members, "Give the id of a member of this job.")
+        yield "source", f"There is no member '{load.source}'.", cure
+    elif names := source.support_names():
         if support not in map(str.casefold, names):
             message = f"{load.source} has no support '{load.support}'." if support else "This is missing."
-            yield "support", message, f"Say which support of {load.source} this wall is: {', '.join(names)}."
-    elif load.source not in walls:
-        cure = suggest(load.source, [*decks, *walls], "Give the id of a member of this job.")
-        yield "source", f"There is no member '{load.source}'.", cure
+            yield "support", message, f"Say which support of {load.source} this {member.kind} is: {', '.join(names)}."
     elif support:
-        yield "support", f"{load.source} is a wall, which has one support only.", "Remove support."
+        yield "support", f"{load.source} is a {source.kind}, which has one support only.", "Remove support."
     if (load.source, support) in taken:
-        yield "source", f"The wall takes this load of {load.source} twice.", "Keep one of them."
+        yield "source", f"The {member.kind} takes this load of {load.source} twice.", "Keep one of them."
     taken.add((load.source, support))
+    if load.share and source:
+        yield from _share_has_both_lengths(member, source)
 
 
-def _leads_down(job: "Job") -> _Placed:
+def _share_has_both_lengths(member: Member, source: Member) -> Breaches:
+    own_key, source_key = member.support_length_key, source.support_length_key
+    if any(key and not getattr(each, key) for each, key in ((member, own_key), (source, source_key))):
+        of_source = f", and the {source_key} of {source.id}" if source_key else ""
+        cure = f"Give this {member.kind}'s {own_key}{of_source}." if own_key else f"Give {source.id} its {source_key}."
+        yield "share", "A share is of the whole load, so it needs both lengths.", cure
+
+
+def _has_no_cycle(members: _Members, paths: Mapping[str, KeyPath]) -> PlacedBreaches:
     try:
-        order = from_the_top(job)
+        from_the_top(list(members.values()))
     except CycleError as error:
-        ring = [job.wall[i].id for i in error.args[1]]
-        i = error.args[1][1]
-        j = next(j for j, load in enumerate(job.wall[i].loads) if load.source == ring[0])
-        message = f"The walls rest on each other in a cycle: {' on '.join(ring)}."
-        yield ("wall", i, "loads", j, "source"), message, "A source is the member above. Remove the one that is below."
-        return
-    sheared: set[str | None] = set()
-    for i in order:
-        wall = job.wall[i]
-        source = next((load.source for load in wall.loads if load.source in sheared), None)
-        if source and wall.length_m is None:
-            yield ("wall", i, "length_m"), f"The wall takes in-plane shear from {source}.", "Give its length_m."
-        if source or any(load.shear_kN_m for load in wall.loads):
-            sheared.add(wall.id)
+        ring = error.args[1]
+        above, member = ring[0], members[ring[1]]
+        naming_it = (i for i, load in enumerate(member.loads) if member.carries_members and load.source == above)
+        key: KeyPath = next((("loads", index, "source") for index in naming_it), ("stands_on",))
+        kinds = {members[each].kind for each in ring}
+        message = (
+            f"The {member.kind if len(kinds) == 1 else 'member'}s rest on each other in a cycle: {' on '.join(ring)}."
+        )
+        yield (*paths[member.id], *key), message, "A source is the member above. Remove the one that is below."

@@ -2,23 +2,20 @@
 
 import re
 from itertools import pairwise
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from clt_design.errors import Mistake
+from clt_design.job.model import JobBase, Material
 from clt_design.job.rules.breach import Breaches
 from clt_design.mechanics.cracks import is_possible
 from clt_design.standards.annex import load_annex
 from clt_design.standards.data import parameter_named, strength_classes
 from clt_design.standards.parameters import DURATIONS
 
-if TYPE_CHECKING:
-    from clt_design.job.model import Job, Material
-
-
 POISSON = ("nu_LT", "nu_LR", "nu_TR")
 
 
-def override_is_possible(job: "Job", key: str) -> Breaches:
+def override_is_possible(job: JobBase, key: str) -> Breaches:
     try:
         parameter = parameter_named(key)
     except Mistake as mistake:
@@ -33,7 +30,7 @@ def override_is_possible(job: "Job", key: str) -> Breaches:
         yield "value", mistake.message, mistake.cure
 
 
-def kmod_rises(job: "Job") -> Breaches:
+def kmod_rises(job: JobBase) -> Breaches:
     """The search for the governing combination relies on it."""
     annex = load_annex(job.project.annex)
     keys = [f"kmod_{duration}" for duration in DURATIONS]
@@ -47,7 +44,7 @@ def kmod_rises(job: "Job") -> Breaches:
             yield longer if longer in job.overrides else shorter, f"{longer} = {a:g} exceeds {shorter} = {b:g}.", cure
 
 
-def base_is_not_in_doubt(name: str, material: "Material") -> Breaches:
+def base_is_not_in_doubt(name: str, material: Material) -> Breaches:
     hinted = re.search(r"(?<![a-z])(?:[CDT]|GL) ?\d+", name, re.IGNORECASE)
     if hinted and material.base is None and name not in strength_classes():
         yield (
@@ -57,7 +54,7 @@ def base_is_not_in_doubt(name: str, material: "Material") -> Breaches:
         )
 
 
-def elastic_constants_are_possible(job: "Job", name: str, field: str) -> Breaches:
+def elastic_constants_are_possible(job: JobBase, name: str, field: str) -> Breaches:
     material = job.materials.get(name)
     base = strength_classes().get((material and material.base) or name, strength_classes()["C24"])
 
@@ -73,6 +70,6 @@ def elastic_constants_are_possible(job: "Job", name: str, field: str) -> Breache
         yield field, message, "Lower the Poisson's ratios, or check the moduli."
 
 
-def stated_ratios_are_possible(job: "Job", name: str) -> Breaches:
+def stated_ratios_are_possible(job: JobBase, name: str) -> Breaches:
     if stated := [key for key in POISSON if getattr(job.materials[name], key) is not None]:
         yield from elastic_constants_are_possible(job, name, stated[-1])

@@ -7,7 +7,7 @@ from openpyxl.chart import Reference, ScatterChart, Series
 from openpyxl.chart.shapes import GraphicalProperties
 from openpyxl.drawing.line import LineProperties
 
-from clt_design.report.content.blocks import Plot
+from clt_design.report.blocks import Plot
 
 HEIGHT_CM = 7.5
 SPAN = 2

@@ -9,7 +9,7 @@ from openpyxl.utils import quote_sheetname
 
 from clt_design.calc import Quantity, Status, Step, evaluated
 from clt_design.calc.notation import excel_formula
-from clt_design.report.content.blocks import STATUS_WORDS, GoverningCheck, Outcome, Provenance, Utilisation
+from clt_design.report.blocks import STATUS_WORDS, GoverningCheck, Outcome, Provenance, Utilisation
 
 _PASS, _FAIL, _UNKNOWN = (f'"{STATUS_WORDS[status]}"' for status in (Status.PASS, Status.FAIL, Status.NOT_EVALUATED))
 

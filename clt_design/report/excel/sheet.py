@@ -20,7 +20,7 @@ from clt_design.calc import Quantity, Role, Status, Step
 from clt_design.calc.check import UTILISATION
 from clt_design.calc.digits import SIGNIFICANT
 from clt_design.calc.notation import Binding, Notation, Piece
-from clt_design.report.content.blocks import (
+from clt_design.report.blocks import (
     STATUS_WORDS,
     Block,
     Cell,
@@ -43,7 +43,7 @@ from clt_design.report.content.blocks import (
 )
 from clt_design.report.excel import chart
 from clt_design.report.excel.formulas import Ledger
-from clt_design.spreadsheet import height_for, put_text
+from clt_design.system.spreadsheet import height_for, put_text
 
 COLUMNS = 12
 UTILISATION_FORMAT = "[>=1.005]0.00;[>1]0.000000;0.00"

@@ -10,16 +10,16 @@ from typing import Any
 import openpyxl
 
 from clt_design.errors import JobError
-from clt_design.job import carried
-from clt_design.job.logo import logo_png
+from clt_design.job.files import carried
+from clt_design.job.values.logo import logo_png
+from clt_design.report.blocks import Chapter, Column, Table
+from clt_design.report.chapters.document import Document
 from clt_design.report.colour import legible
-from clt_design.report.content.blocks import Chapter, Column, Table
-from clt_design.report.content.document import Document
 from clt_design.report.excel.formulas import Ledger
 from clt_design.report.excel.sheet import SheetWriter
 from clt_design.report.excel.stored_values import with_stored_values
 from clt_design.report.templates import Templates
-from clt_design.workbook_file import workbook_bytes
+from clt_design.system.workbook_file import workbook_bytes
 
 _TEMPLATE = "report.xlsx"
 _MAX_TITLE = 31

@@ -2,10 +2,9 @@
 
 import numpy as np
 
-from clt_design.calc.digits import as_text, printed
 from clt_design.design.fire.result import FireResult
-from clt_design.design.floor.member import FloorResult
-from clt_design.design.panel import Panel
+from clt_design.design.panel.panel import Panel
+from clt_design.locale import Language
 from clt_design.mechanics.numbers import Array
 from clt_design.report.figures.svg import ACCENT, DASHED, FONT_SIZE, GREY, INK, TINT, WIDTH, Canvas, label
 
@@ -44,8 +43,8 @@ def _draw_plies(
             canvas.path(*([(x, top), (x + 1, middle), (x - 0.5, middle), (x, bottom)] for x in cracks), stroke=_CRACK)
 
 
-def draw_layup(panel: Panel) -> str:
-    canvas, h = Canvas(), float(panel.section.h)
+def draw_layup(panel: Panel, language: Language) -> str:
+    canvas, h = Canvas(language), float(panel.section.h)
     room = max(70, 11 * len(panel.plies))
     cut = 128.0 if panel.has_gaps else 268.0
     pitch = 1.3 * (float(panel.boards.along.w) + panel.boards.widest_gap) if panel.has_gaps else 0.0
@@ -71,8 +70,8 @@ def draw_layup(panel: Panel) -> str:
     return canvas.svg(max(faces[-1], axis + 12) + 4)
 
 
-def draw_charred(fire: FireResult) -> str:
-    canvas, panel = Canvas(), fire.exposure.panel
+def draw_charred(fire: FireResult, language: Language) -> str:
+    canvas, panel = Canvas(language), fire.exposure.panel
     h, left, right = float(panel.section.h), 62.0, 330.0
     scale = max(70, 11 * len(panel.plies)) / h
     faces = 4 + scale * _faces(panel)
@@ -102,8 +101,8 @@ def draw_charred(fire: FireResult) -> str:
 class ThroughThickness:
     """Stress profiles beside a cut through the layers."""
 
-    def __init__(self, panel: Panel) -> None:
-        self._canvas, self._top, self._height = Canvas(), 24.0, max(66.0, 9.0 * len(panel.plies))
+    def __init__(self, panel: Panel, language: Language) -> None:
+        self._canvas, self._top, self._height = Canvas(language), 24.0, max(66.0, 9.0 * len(panel.plies))
         self._scale = self._height / float(panel.section.h)
         faces = self._top + self._scale * _faces(panel)
         self._canvas.guides(*([(0, y), (WIDTH, y)] for y in faces))
@@ -118,23 +117,6 @@ class ThroughThickness:
 
     def svg(self) -> str:
         return self._canvas.svg(self._top + self._height + 4)
-
-
-def draw_stresses(result: FloorResult) -> str:
-    figure = ThroughThickness(result.panel)
-    evaluated = {check.id for check in result.checks if check.comparisons}
-    plots = {"bending": ("Normal stress", 145.0, 55.0), "shear": ("Shear stress", 250.0, 80.0)}
-    plots["rolling_shear"] = ("Shear stress, for rolling shear", 380.0, 80.0)
-    drawn: list[str] = []
-    for check_id, (title, axis, reach) in plots.items():
-        if check_id not in evaluated:
-            continue
-        forces = " and ".join(as_text(printed(force)) for force in result.strength[check_id].forces.values())
-        under = f"under {forces} {'kNm' if check_id == 'bending' else 'kN'}"
-        if under not in drawn:
-            drawn.append(under)
-            figure.add(title, under, *result.stress_profile(check_id), axis, reach, (check_id != "bending") * reach / 2)
-    return figure.svg()
 
 
 def _draw_profile(canvas: Canvas, y: Array, stress: Array, axis: float, reach: float) -> None:

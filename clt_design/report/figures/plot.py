@@ -4,9 +4,10 @@ import math
 
 import numpy as np
 
+from clt_design.locale import Language
 from clt_design.mechanics.numbers import Array
-from clt_design.report.content.blocks import Plot
-from clt_design.report.figures.svg import ACCENT, GREY, INK, Canvas, Point, label, text_width
+from clt_design.report.blocks import Plot
+from clt_design.report.figures.svg import ACCENT, GREY, INK, Canvas, Point, label
 
 _LEFT, _RIGHT, _TOP, _BOTTOM = 42.0, 345.0, 16.0, 146.0
 _STYLES = ((ACCENT, ""), ("#a8500a", "5 2"), (INK, "1 2"), ("#1d5c38", "6 2 1 2"), (GREY, "3 3"))
@@ -20,8 +21,8 @@ def ticks(low: float, high: float, most: int = 6) -> Array:
     return spacing * np.arange(first, max(first + 1, math.ceil(high / spacing - 1e-9)) + 1.0)
 
 
-def draw_plot(plot: Plot) -> str:
-    canvas = Canvas()
+def draw_plot(plot: Plot, language: Language) -> str:
+    canvas = Canvas(language)
     all_x = [*plot.x, *(x for x, _ in plot.marks.values())]
     all_y = [0.0, *(y for curve in plot.curves.values() for y in curve), *(y for _, y in plot.marks.values())]
     xs, ys = (ticks(min(values), max(values)) for values in (all_x, all_y))
@@ -47,7 +48,7 @@ def draw_plot(plot: Plot) -> str:
     for name, point in plot.marks.items():
         x, y = at(*point)
         canvas.path([(x - 3, y), (x, y - 3), (x + 3, y), (x, y + 3), (x - 3, y)], fill=INK)
-        canvas.text_if_room(*_clearest_place(x, y, text_width(name), lines), name)
+        canvas.text_if_room(*_clearest_place(x, y, canvas.text_width(name), lines), name)
     return canvas.svg(_BOTTOM + 23)
 
 

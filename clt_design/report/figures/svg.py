@@ -5,6 +5,7 @@ from html import escape
 from itertools import pairwise
 
 from clt_design.calc.digits import as_text, significant
+from clt_design.locale import Language
 
 WIDTH = 493.0
 INK, ACCENT, GREY, RULE, TINT = "#1b2126", "#1f4a66", "#5a6670", "#b9c1c7", "#dde8ef"
@@ -19,22 +20,22 @@ def label(value: float, digits: int = 3) -> str:
     return as_text(significant(value, digits))
 
 
-def text_width(text: str) -> float:
-    """A generous estimate."""
-    return 0.5 * FONT_SIZE * len(text)
-
-
 def _arrow(x: float, tail: float, tip: float, size: float) -> list[Point]:
     back = tip + (2.2 * size if tail > tip else -2.2 * size)
     return [(x, tail), (x, back), (x - size, back), (x, tip), (x + size, back), (x, back)]
 
 
 class Canvas:
-    def __init__(self) -> None:
+    def __init__(self, language: Language) -> None:
+        self.language = language
         self._guides: list[str] = []
         self._shapes: list[str] = []
         self._texts: list[str] = []
         self._taken: list[tuple[float, float, float]] = []
+
+    def text_width(self, text: str) -> float:
+        """A generous estimate."""
+        return 0.5 * FONT_SIZE * len(self.language(text))
 
     def path(
         self, *lines: Iterable[Point], stroke: str = INK, width: float = 0.5, fill: str = "none", dashes: str = ""
@@ -75,20 +76,20 @@ class Canvas:
         for (start, end), text in zip(pairwise(marks), texts, strict=True):
             if vertical:
                 self.text_if_room(at + 4, (start + end) / 2 + 2.5, text, "start")
-            elif text_width(text) < end - start + 4:
+            elif self.text_width(text) < end - start + 4:
                 self.text_if_room((start + end) / 2, at - 2.5, text)
 
     def text(
         self, x: float, y: float, text: str, anchor: str = "middle", colour: str = INK, bold: bool = False
     ) -> None:
-        weight = ' font-weight="600"' if bold else ""
+        text, weight = self.language(text), ' font-weight="600"' if bold else ""
         self._texts.append(
             f'<text x="{x:.2f}" y="{y:.2f}" text-anchor="{anchor}" fill="{colour}"{weight}>{escape(text)}</text>'
         )
 
     def text_if_room(self, x: float, y: float, text: str, anchor: str = "middle", colour: str = INK) -> None:
         """Skips a label that would overlap one placed in this way before, so place the important ones first."""
-        width = text_width(text)
+        width = self.text_width(text)
         left = x - width * {"start": 0, "middle": 0.5, "end": 1}[anchor]
         if not any(
             left < b + 1 and a < left + width + 1 and abs(y - row) < FONT_SIZE - 0.5 for a, b, row in self._taken

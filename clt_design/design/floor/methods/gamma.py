@@ -3,13 +3,13 @@
 import math
 
 from clt_design.calc import Step, step
+from clt_design.calc.labels import Labels, Line
 from clt_design.calc.terms import PI
 from clt_design.calc.units import KNM2, MM, MNM, MPA
-from clt_design.design.faces import FACE_LINES
 from clt_design.design.floor.effects import Setting
 from clt_design.design.floor.geometry import Segment, listed
 from clt_design.design.floor.methods.timoshenko import TimoshenkoMethod
-from clt_design.design.labels import Labels, Line
+from clt_design.design.panel.faces import FACE_LINES
 from clt_design.mechanics.beam import Theory
 from clt_design.mechanics.gamma import Gamma, Stepped
 from clt_design.mechanics.section import Section

@@ -10,12 +10,12 @@ import numpy as np
 from clt_design.calc import Check, Step, Term, step, total
 from clt_design.calc.units import KN, KNM, MM, MNM
 from clt_design.design import checks
-from clt_design.design.faces import HEINISUO, layered_section
 from clt_design.design.floor.analysis import Mix
 from clt_design.design.floor.effects import Effects, Setting
 from clt_design.design.floor.methods.method import Method
 from clt_design.design.floor.search import Found, of_all_timbers, search_stresses
-from clt_design.design.plies import Ply
+from clt_design.design.panel.faces import HEINISUO, layered_section
+from clt_design.design.panel.plies import Ply
 from clt_design.mechanics.beam import Theory
 from clt_design.mechanics.faces import faces_and_cores
 from clt_design.mechanics.numbers import Array

@@ -9,7 +9,7 @@ from clt_design.calc import Check, Quantity, Term
 from clt_design.design import checks
 from clt_design.design.floor.methods.method import Method
 from clt_design.design.floor.search import Found, Search, of_all_timbers
-from clt_design.design.panel import CriticalPly
+from clt_design.design.panel.panel import CriticalPly
 from clt_design.mechanics.beam import Theory
 from clt_design.mechanics.numbers import Array
 from clt_design.mechanics.section import Section

@@ -1,0 +1,31 @@
+"""What shared code may ask of a floor."""
+
+from collections.abc import Iterable, Iterator
+
+from clt_design.design.assumptions.reading import Reading
+from clt_design.design.floor.member import FloorResult, check_floor
+from clt_design.design.floor.plausibility import USUAL_RANGES, unlikely_in_floor
+from clt_design.design.floor.readings import floor_readings
+from clt_design.design.kinds import Context, Kind
+from clt_design.design.vibration.advice import vibration_warnings
+from clt_design.job.model import Floor
+from clt_design.standards.basis import Basis
+
+
+class FloorKind(Kind[Floor, FloorResult]):
+    usual_ranges = USUAL_RANGES
+
+    def check(self, member: Floor, context: Context) -> FloorResult:
+        return check_floor(member, context.project, context.basis)
+
+    def readings(self, result: FloorResult, context: Context) -> Iterable[Reading]:
+        return floor_readings(result)
+
+    def method_warnings(self, member: Floor, basis: Basis) -> Iterable[str]:
+        return vibration_warnings(member, basis)
+
+    def input_warnings(self, member: Floor, basis: Basis) -> Iterator[str]:
+        return unlikely_in_floor(member, basis)
+
+
+KIND = FloorKind()

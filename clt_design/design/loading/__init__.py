@@ -1,0 +1,1 @@
+"""Load cases, their combinations and patterns, and how they pass from one member to the next."""

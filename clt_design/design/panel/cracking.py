@@ -1,0 +1,119 @@
+"""What Nairn (2017) gives for a panel with cracks, or the safe limit where his theory does not cover the layup."""
+
+from collections.abc import Sequence
+
+from clt_design.calc import Step, Term, minimum, step, total
+from clt_design.calc.labels import Labels, Line
+from clt_design.calc.units import MM, MPA, PER_GPA
+from clt_design.design.panel.plies import Ply, timbers_of
+from clt_design.mechanics.cracks import (
+    EffectiveLayer,
+    Wood,
+    cracked_shear_modulus,
+    cracked_three_layers,
+    effective_layer,
+)
+from clt_design.mechanics.faces import runs
+from clt_design.mechanics.laminate import Moduli
+
+NAIRN = "Nairn"
+LINES = {
+    "a": Line("a", "Half the crack spacing", MM),
+    "t1": Line("t_c", "Half the core's thickness", MM),
+    "lambda": Line("λ", "Face over half the core"),
+    "V": Line("V_f", "Share of the faces"),
+    "R": Line("R_E", "Ratio of the moduli"),
+    "Q": Line("Q", "Plane-stress modulus", MPA),
+    "nu_0": Line("ν_0,{i}", "Uncracked, direction {i}", equation="eq. 1"),
+    "E_0": Line("E_0,{i}", "Uncracked, direction {i}", MPA, "eq. 1"),
+    "k_x": Line("k_x{i}", "Stress across the grain", equation="eq. 7"),
+    "k_y": Line("k_y{i}", "Stress along the grain", equation="eq. 7"),
+    **{
+        name: Line(f"{name[0]}_N{name[1]}", "Energy constant", PER_GPA, "eq. 15")
+        for name in ("A0", "B0", "C0", "A1", "B1", "A2", "B2", "C2")
+    },
+    "rho": Line("ρ_{i}", "Spacing ratio, crack set {i}"),
+    "p": Line("p_{i}", "Coefficient of its equation"),
+    "q": Line("q_{i}", "Coefficient of its equation"),
+    "u": Line("u_{i}", "Decay between its cracks"),
+    "v": Line("v_{i}", "Wave between its cracks"),
+    "X": Line("X_{i}", ""),
+    "Y": Line("Y_{i}", ""),
+    "Omega": Line("Ω_{i}", "Mean relief of stress", equation="eq. 59, 63"),
+    "g_x": Line("g_x{i}", "Coupling of the crack sets"),
+    "g_y": Line("g_y{i}", "Coupling of the crack sets"),
+    "F": Line("F_{i}", "Relief across the grain", equation="eq. 64 to 69"),
+    "P": Line("P_{i}", "Relief along the grain", equation="eq. 64 to 69"),
+    "S": Line("S_{i}", "Compliance of the cracks", PER_GPA, "eq. 17 to 19"),
+    "E": Line("E_{i}{i}", "Three cracked layers", MPA, "eq. 17, 18"),
+    "nu": Line("ν_{i}", "Their Poisson's ratio", equation="eq. 25"),
+    "kappa": Line("κ_{i}", "Their share of the expansion", equation="eq. 32, 33"),
+    "mu": Line("μ_{i}", "Decay of shear, crack set {i}", equation="eq. 26, 27, corrected"),
+    "T": Line("T_{i}", "Mean relief of shear"),
+    "G12": Line("G_12", "Cracked shear modulus", MPA, "eq. 30"),
+    "r": Line("r", "Ratio of the cracked moduli"),
+    "E_L": Line("E*_L", "Effective layer, along", MPA, "eq. 35"),
+    "E_t": Line("E*_t", "Effective layer, across", MPA, "eq. 35, corrected"),
+    "nu_Lt": Line("ν*_Lt", "Effective layer, Poisson", equation="eq. 35"),
+    "d": Line("d_{i}", "Effective layer's response"),
+    "kappa_L": Line("κ*_L", "Its expansion, along", equation="eq. 37"),
+    "kappa_t": Line("κ*_t", "Its expansion, across", equation="eq. 38"),
+}
+
+
+class Cracking:
+    layer: EffectiveLayer | None = None
+    """For equal layers."""
+    three_layers: Moduli | None = None
+    """For a symmetric panel of three layers. Direction 1 is that of its faces."""
+
+    def __init__(self, plies: Sequence[Ply], spacing: Term, has_gaps: bool) -> None:
+        self._plies, self.spacing = plies, spacing
+        self._t = t = [total(plies[i].t for i in group) for group in runs([ply.along_span for ply in plies])]
+        timber, *others = timbers_of(plies)
+        self.note = (
+            "Nairn's theory covers one timber with E90 above zero, without gaps, in three symmetric layers or an odd "
+            "number of equal ones. This panel takes its safe limit: cracked layers have no stiffness or expansion "
+            "across the grain. Its shear modulus is that of a panel with all layers as thick as the thickest."
+        )
+        is_equal = len({float(each) for each in t}) == 1 and len(t) % 2
+        is_three = len(t) == 3 and float(t[0]) == float(t[2])
+        if others or has_gaps or not float(timber["E90_mean"]) or not (is_equal or is_three):
+            return
+        G, label = timber["G_mean"], Labels(LINES, NAIRN)
+        moduli = (timber["E0_mean"], timber["E90_mean"], timber.through_thickness, G, G, timber["Gr_mean"])
+        wood = Wood(*moduli, timber["nu_LT"], timber["nu_LR"], timber["nu_TR"])
+        if is_equal:
+            self.layer, self.note = effective_layer(wood, t[0], spacing, label), ""
+            self.three_layers = self.layer.three_layers if len(t) == 3 else None
+        else:
+            half = label("a", None, spacing / 2)
+            self.three_layers = cracked_three_layers(wood, label("t1", None, t[1] / 2), t[0], half, half, label)
+            self.note = (
+                "Nairn's effective layer needs equal layers. In bending, this panel takes its safe limit: cracked "
+                "layers have no stiffness across the grain."
+            )
+
+    @property
+    def density_thickness(self) -> float:
+        """Over the crack spacing, this is the paper's crack density."""
+        return float(self._t[1] if self.three_layers else max(self._t, key=float))
+
+    def E90(self) -> Step | None:
+        if not self.layer or self.layer.is_ply_discount:
+            return None
+        lesser = minimum(self.layer.lamina.E_t, self._plies[0].timber["E90_mean"])
+        return step("E_90,ef", lesser, unit=MPA, text="Cracked cross layers")
+
+    def G12(self) -> Term:
+        if moduli := self.layer.three_layers if self.layer else self.three_layers:
+            return moduli.G12
+        t, by_timber = max(self._t, key=float), []
+        # With an even number of layers, one outer layer is a core that is held on one side only: half of a thicker one.
+        outer = min(self._t[0], self._t[-1], key=float)
+        core = t / 2 if len(self._t) % 2 else max(t / 2, outer, key=float)
+        for timber in timbers_of(self._plies):
+            G, label = timber["G_mean"], Labels(LINES, NAIRN)
+            t1, half = label("t1", None, core), label("a", None, self.spacing / 2)
+            by_timber.append(cracked_shear_modulus(G, G, timber["Gr_mean"], t1, t, half, half, label))
+        return minimum(*by_timber)

@@ -1,0 +1,203 @@
+"""A member's layup with its materials: the section properties and self-weight of a 1 m strip, worked out."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from clt_design.calc import Quantity, Role, Step, Term, maximum, minimum, step, total
+from clt_design.calc.units import CM2, CM3, CM4, KG_M3, KN_M2, KN_M3, KNM2, M_S2, MM, MN, MNM, MPA, N_M3, PER_MN, M
+from clt_design.design.panel.boards import FRANZONI, BoardLayout
+from clt_design.design.panel.cracking import Cracking
+from clt_design.design.panel.plies import Ply, timbers_of
+from clt_design.job.model import Member
+from clt_design.job.values.fields import one_for_each
+from clt_design.job.values.layup import Layup
+from clt_design.mechanics.section import Layer, Section, analyse_section
+from clt_design.standards.basis import Basis, Timber
+from clt_design.standards.data import OVERRIDE
+
+STRIP_MM = 1000.0
+
+_OF_SECTION = {
+    "h": ("h", MM, "Thickness"),
+    "EA": ("EA", MN, "Axial stiffness"),
+    "a": ("a_0", MM, "Depth of the neutral axis"),
+    "EI": ("EI", KNM2, "Bending stiffness"),
+    "GA": ("GA", MN, "Shear stiffness"),
+}
+_OF_LAYER = {
+    "a": (MM, "depth of its centre"),
+    "EA": (MN, "axial stiffness"),
+    "z": (MM, "distance below the neutral axis"),
+    "EI": (KNM2, "share of the bending stiffness"),
+    "ES": (MNM, "first moment above its lower face"),
+    "c": (PER_MN, "share of the shear compliance"),
+}
+
+
+@dataclass(frozen=True)
+class CriticalPly:
+    """Of one material's layers, the one that a force stresses most, and the section value that says by how much."""
+
+    ply: Ply
+    value: Quantity
+    subject: str
+    """The material's name, if the check has several."""
+
+
+class Panel:
+    def __init__(
+        self, member: Member, basis: Basis, across: "Panel | None" = None, remains: Sequence[tuple[Ply, Term]] = ()
+    ) -> None:
+        """Given the strip along the span, this is the one `across` it. `remains` are the layers that a fire leaves."""
+        turned = across is not None
+        self.layup = layup = member.as_laid(member.layup)
+        self.b = Quantity("b", STRIP_MM, MM, "Width of the strip")
+        names = one_for_each(member.material, len(layup.thicknesses))
+        self.plies = [
+            Ply(number, (way == "L") != turned, basis.timber(name), {"t": Quantity(f"t_{number}", t, MM)})
+            for number, (t, way, name) in enumerate(zip(layup.thicknesses, layup.directions, names, strict=True), 1)
+        ]
+        if remains:
+            self.layup = Layup(tuple(float(t) for _, t in remains), tuple("TL"[ply.along_span] for ply, _ in remains))
+            self.plies = [
+                Ply(
+                    number,
+                    ply.along_span,
+                    ply.timber,
+                    {"t": step(f"t_{number}", t, unit=MM, text=f"Left of layer {ply.number}")},
+                )
+                for number, (ply, t) in enumerate(remains, 1)
+            ]
+        self.boards = BoardLayout(member, self.plies, turned)
+        self.has_gaps = self.boards.widest_gap > 0
+        self.is_solid = member.edge_glued and not self.has_gaps
+        self.cracking: Cracking | None = across.cracking if across else None
+        if member.crack_spacing_mm and not across:
+            spacing = Quantity("l_cr", member.crack_spacing_mm, MM, "Crack spacing")
+            self.cracking = Cracking(self.plies, spacing, self.has_gaps)
+
+        self.cracked_E90 = self.cracking.E90() if self.cracking and self.is_solid else None
+        self.b_net = self.b
+        if float(self.boards.along.s):
+            net, clause = self.boards.solid(self.b, self.boards.along), f"{FRANZONI}, eq. 9 to 11"
+            self.b_net = step("b_net", net, unit=MM, text="Width of the strip's boards", clause=clause)
+        self.lines: list[Step] = []
+        self.section = section = analyse_section(list(map(self._layer, self.plies)), self.b_net, self._label)
+        self.core_factor: Step | None = None
+        """What the gaps leave of the cores' stiffness, for the methods that do not use GA."""
+        if self.has_gaps:
+            self.section = self.boards.with_shear_stiffness(section, self.b)
+            self.lines.append(self.section.GA)
+            self.core_factor = step("κ_gap", self.section.GA / section.GA, text="Effect of the gaps on the cores")
+        if member.edge_glued and (self.has_gaps or self.cracking):
+            # Jourawski's integral can rise when the cross layers lose their share of the bending.
+            intact = member.model_copy(update={"crack_spacing_mm": None, "gap_mm": 0.0, "gap_cross_mm": None})
+            whole = float(Panel(intact, basis, across and Panel(intact, basis)).section.GA)
+            if whole < float(self.section.GA):
+                given = Quantity("GA_whole", whole, MN, "The same without cracks or gaps", Role.ANALYSIS)
+                GA = step("GA_ef", minimum(self.section.GA, given), unit=MN, text="Shear stiffness, at most that")
+                self.section = replace(section, GA=GA)
+                self.lines.append(GA)
+        E_ref = max((ply.columns["E"] for ply in self.plies), key=float)
+        self.net_area = step("A_net", section.EA / E_ref, unit=CM2, text="Net area")
+        self.lines += [
+            self.net_area,
+            step("I_net", section.EI / E_ref, unit=CM4, text="Net second moment of area"),
+        ]
+
+    def _layer(self, ply: Ply) -> Layer:
+        modulus: Term | None = ply.timber["E0_mean"] if ply.along_span else self.cracked_E90
+        if modulus is None and self.is_solid and not self.cracking:
+            modulus = ply.timber["E90_mean"]
+        symbol = f"E_{ply.number}"
+        ply.columns["E"] = Quantity(symbol, 0.0, MPA) if modulus is None else step(symbol, modulus, unit=MPA)
+        ply.columns["G"] = step(f"G_{ply.number}", ply.timber["G_mean" if ply.along_span else "Gr_mean"], unit=MPA)
+        return Layer(**ply.columns)
+
+    def _label(self, name: str, index: int | None, formula: Term) -> Step:
+        if index is None:
+            symbol, unit, text = _OF_SECTION[name]
+            if name == "GA" and self.has_gaps:
+                symbol, text = "GA_0", "Shear stiffness of the net section"
+            self.lines.append(line := step(symbol, formula, unit=unit, text=text))
+        else:
+            unit, text = _OF_LAYER[name]
+            self.plies[index].columns[name] = line = step(f"{name}_{index + 1}", formula, unit=unit, text=text)
+        return line
+
+    @property
+    def timbers(self) -> list[Timber]:
+        return timbers_of(self.plies)
+
+    @property
+    def along(self) -> list[bool]:
+        return [ply.along_span for ply in self.plies]
+
+    @property
+    def glued_width(self) -> Term:
+        """The width of glue line, on average along the span."""
+        return self.boards.solid(self.b_net, self.boards.across)
+
+    def by_timber(self, along_span: bool) -> dict[str, list[Ply]]:
+        """The layers of one direction by material, whose name is left out if there is only one."""
+        plies = [ply for ply in self.plies if ply.along_span == along_span]
+        names = [timber.name for timber in timbers_of(plies)]
+        return {name * (len(names) > 1): [ply for ply in plies if ply.timber.name == name] for name in names}
+
+    def section_modulus(self, ply: Ply, section: Section | None = None) -> Step:
+        section = section or self.section
+        W = section.EI / (ply.columns["E"] * section.outer_fibre(ply.number - 1))
+        return step("W", W, unit=CM3, text=f"Section modulus, layer {ply.number}")
+
+    def in_bending(self, section: Section | None = None) -> list[CriticalPly]:
+        return [
+            _most_stressed([CriticalPly(ply, self.section_modulus(ply, section), subject) for ply in plies], sign=-1)
+            for subject, plies in self.by_timber(along_span=True).items()
+        ]
+
+    def in_shear(self, rolling: bool, section: Section | None = None) -> list[CriticalPly]:
+        def first_moment(ply: Ply) -> Step:
+            ES = (section or self.section).greatest_ES(ply.number - 1)
+            return step("ES_r" if rolling else "ES_v", ES, unit=MNM, text=f"First moment in layer {ply.number}")
+
+        return [
+            _most_stressed([CriticalPly(ply, first_moment(ply), subject) for ply in plies], sign=1)
+            for subject, plies in self.by_timber(along_span=not rolling).items()
+        ]
+
+    def self_weights(self, basis: Basis) -> tuple[Step, Step]:
+        """The self-weight per area: its greatest value, and its least, which resists uplift."""
+        solid = [self.boards.solid(ply.t, self.boards.of(ply)) for ply in self.plies]
+        h = step("h_net", total(solid), unit=MM, text="Thickness of timber") if self.has_gaps else self.section.h
+        density: Term = self.plies[0].timber["rho_mean"]
+        if len(self.timbers) > 1:
+            mean = total(ply.timber["rho_mean"] * t for ply, t in zip(self.plies, solid, strict=True)) / h
+            density = step("ρ_m", mean, unit=KG_M3, text="Mean density of the panel")
+        gravity = Quantity("g", M_S2.to_base(9.81), M_S2, "Acceleration of gravity")
+        timber = step("γ_mean", density * gravity, unit=N_M3, text="Unit weight at mean density").shown_in(KN_M3)
+
+        stated = basis.use("unit_weight_kN_m3")
+        greatest: Term = stated.quantity
+        least: Term = timber
+        if timber.value > greatest.value:
+            # Hardwood outweighs the usual figure, which only the job's own value may then undercut.
+            least = minimum(greatest, timber)
+            greatest = greatest if stated.status == OVERRIDE else maximum(greatest, timber)
+        return (
+            step("g_k", greatest * h.shown_in(M), unit=KN_M2, text="Self-weight"),
+            step("g_k,min", least * h.shown_in(M), unit=KN_M2, text="Self-weight against uplift"),
+        )
+
+    def warnings(self) -> Iterator[str]:
+        if all(self.along):
+            yield "The layup has no cross layer, so it is not CLT, and CLT's factors may not apply."
+        yield from self.boards.warnings()
+        if self.cracking and self.cracking.note:
+            yield self.cracking.note
+
+
+def _most_stressed(candidates: list[CriticalPly], sign: int) -> CriticalPly:
+    """Of those that are equal but for round-off, the first."""
+    severities = [sign * float(each.value) for each in candidates]
+    least = max(severities) - 1e-10 * abs(max(severities))
+    return next(each for each, severity in zip(candidates, severities, strict=True) if severity >= least)

@@ -1,0 +1,181 @@
+"""A panel's stiffnesses as a plate, about its mid-plane and per mm of width. x runs along the L layers."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from clt_design.calc import Step, Term, maximum, minimum, step, total
+from clt_design.calc.labels import Labels, Line
+from clt_design.calc.units import KN, KN_M, KNM, MM, MM2, MM3, MPA
+from clt_design.design.panel.cracking import Cracking
+from clt_design.design.panel.panel import Panel
+from clt_design.design.panel.plies import Ply, are_symmetric, timbers_of
+from clt_design.job.model import Member
+from clt_design.mechanics.laminate import Lamina, weighted_stiffnesses
+
+FORCES = ("m_x", "m_y", "m_xy", "v_x", "v_y", "n_x", "n_y", "n_xy")
+STRAINS = ("κ_x", "κ_y", "κ_xy", "γ_xz", "γ_yz", "ε_x", "ε_y", "γ_xy")
+
+_ENTRIES = {"11": ((0, 0),), "22": ((1, 1),), "12": ((0, 1), (1, 0)), "66": ((2, 2),)}
+_KINDS = {"A": (KN_M, "In plane"), "B": (KN, "Coupling"), "D": (KNM, "Bending")}
+_DIRECTIONS = {"11": "x", "22": "y", "12": "x on y", "66": "shear"}
+_Q_LINES = {
+    "Q_L": Line("Q_L", "Plane stress, along the grain", MPA),
+    "Q_t": Line("Q_t", "Plane stress, across the grain", MPA),
+    "Q_Lt": Line("Q_Lt", "Plane stress, coupling", MPA),
+}
+_WIDE_GAP = 1.0
+"""Times the board's width. At 1.5 times A66 is 9 % above 3D results, and at 3 times 31 %."""
+
+Entries = dict[str, Term]
+"""By name, such as A11. Those that are zero are left out."""
+
+
+@dataclass(frozen=True)
+class PlateStiffness:
+    entries: dict[str, Step]
+    """With S44 and S55 for transverse shear in x and in y."""
+    warnings: tuple[str, ...]
+
+    def matrix(self) -> list[list[Step | None]]:
+        """From `STRAINS` to `FORCES`."""
+        matrix: list[list[Step | None]] = [[None] * 8 for _ in range(8)]
+        matrix[3][3], matrix[4][4] = self.entries["S44"], self.entries["S55"]
+        for kind, corners in (("D", [(0, 0)]), ("A", [(5, 5)]), ("B", [(0, 5), (5, 0)])):
+            for name, places in _ENTRIES.items():
+                for (top, left), (row, column) in ((corner, place) for corner in corners for place in places):
+                    matrix[top + row][left + column] = self.entries.get(kind + name)
+        return matrix
+
+
+def ply_stiffnesses(plies: Sequence[Ply], lamina: Lamina | None = None) -> list[tuple[Term, ...]]:
+    """Q of each layer: that of its uncracked timber, unless an effective `lamina` is given."""
+    if lamina:
+        return [lamina.stiffnesses(Labels(_Q_LINES, mark="*"))] * len(plies)
+    keys, timbers = ("E0_mean", "E90_mean", "nu_LT", "G_mean"), timbers_of(plies)
+    Q = {}
+    for timber in timbers:
+        Q[timber.name] = Lamina(*(timber[key] for key in keys)).stiffnesses(Labels(_Q_LINES))
+        for line in Q[timber.name][:3] if len(timbers) > 1 else ():
+            line.text += f", {timber.name}"
+    return [Q[ply.timber.name] for ply in plies]
+
+
+def plate_stiffness(member: Member, x: Panel, y: Panel) -> PlateStiffness:
+    if not x.is_solid:
+        entries = _of_strips(x, y) | _of_loose_boards(member, x)
+    elif not x.cracking:
+        entries = _of_laminate(x, ply_stiffnesses(x.plies), _weights(x))
+    else:
+        entries = _of_cracked_laminate(x, y, x.cracking)
+    lines = {name: _line(name, formula) for name, formula in sorted(entries.items())}
+    for name, panel, axis in (("S44", x, "x"), ("S55", y, "y")):
+        lines[name] = step(f"S_{name[1:]}", panel.section.GA / panel.b, unit=KN_M, text=f"Transverse shear, {axis}")
+    return PlateStiffness(lines, tuple(_warnings(x)))
+
+
+def _line(name: str, formula: Term, mark: str = "", remark: str = "") -> Step:
+    symbol, (unit, kind) = f"{name[0]}{mark}_{name[1:]}", _KINDS[name[0]]
+    if isinstance(formula, Step) and formula.symbol == symbol:
+        return formula
+    text = "Twisting" if name == "D66" else f"{kind}, {_DIRECTIONS[name[1:]]}"
+    return step(symbol, formula, unit=unit, text=text + remark)
+
+
+def _about_mid_plane(name: str, A: Term, D: Term, offset: Term | float) -> Entries:
+    if not isinstance(offset, Term) or not float(offset):
+        return {f"A{name}": A, f"D{name}": D}
+    A = _line(f"A{name}", A)
+    return {f"A{name}": A, f"B{name}": A * offset, f"D{name}": D + A * offset**2}
+
+
+def _of_strips(x: Panel, y: Panel) -> Entries:
+    """With no stiffness across the grain, the two directions do not interact."""
+    entries: Entries = {}
+    for name, panel in (("11", x), ("22", y)):
+        section = panel.section
+        offset = step(f"e_{name}", section.neutral_axis - section.h / 2, unit=MM, text="Neutral axis, below mid-depth")
+        entries |= _about_mid_plane(name, section.EA / panel.b, section.EI / panel.b, offset)
+    return entries
+
+
+def _of_loose_boards(member: Member, x: Panel) -> Entries:
+    A66: Term
+    D66: Term
+    A66, D66, offset = x.boards.shear_and_twist("°" if x.cracking else "")
+    glued = [ply for ply in x.plies if member.edge_glued and not float(x.boards.of(ply).s)]
+    if glued and are_symmetric(x.plies):
+        t, _, inertia = zip(
+            *(each for ply, each in zip(x.plies, _weights(x), strict=True) if ply in glued), strict=True
+        )
+        A66, D66 = (
+            maximum(loose, total(ply.timber["G_mean"] * weight for ply, weight in zip(glued, weights, strict=True)))
+            for loose, weights in ((A66, t), (D66, inertia))
+        )
+    if x.cracking:
+        G12, h = x.cracking.G12(), x.section.h
+        if x.has_gaps:
+            # No theory has both, so the gaps' loss comes on top of the cracks'.
+            touching = x.boards.without_gaps(member).shear_and_twist("′")[0]
+            touching.text += ", without gaps"
+            kept = step("κ_cr", minimum(G12 * h / touching, 1), text="Effect of the cracks")
+            A66, D66 = kept * A66, kept * D66
+        else:
+            A66, D66 = minimum(A66, G12 * h), minimum(D66, G12 * h**3 / 12)
+    return _about_mid_plane("66", A66, D66, offset)
+
+
+def _weights(x: Panel) -> list[tuple[Term, Term, Term]]:
+    """Each layer's share of A, B and D, per unit of its modulus."""
+    weights: list[tuple[Term, Term, Term]] = []
+    for ply in x.plies:
+        i, t = ply.number, ply.t
+        m = step(f"m_{i}", ply.columns["a"] - x.section.h / 2, unit=MM, text=f"Layer {i}, below mid-depth")
+        first = step(f"S_{i}", t * m, unit=MM2, text=f"First moment of layer {i}")
+        weights.append((t, first, step(f"I_{i}", t**3 / 12 + t * m**2, unit=MM3, text=f"Second moment of layer {i}")))
+    return weights
+
+
+def _of_laminate(x: Panel, Q: list[tuple[Term, ...]], weights: list[tuple[Term, Term, Term]]) -> Entries:
+    return {
+        kind + name: formula
+        for kind, of_layers in zip(_KINDS, zip(*weights, strict=True), strict=True)
+        if kind != "B" or not are_symmetric(x.plies)
+        for name, formula in zip(_ENTRIES, weighted_stiffnesses(Q, x.along, of_layers), strict=True)
+    }
+
+
+def _of_cracked_laminate(x: Panel, y: Panel, cracking: Cracking) -> Entries:
+    h = x.section.h
+    G12 = cracking.G12()
+    shear = {"A66": G12 * h, "D66": G12 * h**3 / 12}
+    if cracking.layer and not cracking.layer.is_ply_discount:
+        weights = _weights(x)
+        cracked, whole = (
+            _of_laminate(x, ply_stiffnesses(x.plies, each), weights) for each in (cracking.layer.lamina, None)
+        )
+        # The effective layer is fitted in plane, and can be stiffer in bending than the uncracked panel.
+        return {
+            name: minimum(
+                _line(name, cracked[name], "*", ", effective layers"), _line(name, whole[name], "′", ", uncracked")
+            )
+            for name in whole
+            if name not in shear
+        } | shear
+    entries = _of_strips(x, y) | shear
+    if three := cracking.three_layers:
+        depth = step("h_ν", h / (1 - three.nu12 * three.nu21), unit=MM, text="Thickness, with Poisson's effect")
+        first, second = ("A11", "A22") if x.plies[0].along_span else ("A22", "A11")
+        entries |= {first: three.E11 * depth, second: three.E22 * depth, "A12": three.nu12 * three.E22 * depth}
+    return entries
+
+
+def _warnings(x: Panel) -> Iterator[str]:
+    if x.boards.widest_gap > _WIDE_GAP * float(x.boards.along.w):
+        yield "At gaps this wide A66 is too stiff: 9 % above 3D results at 1.5 board widths, 31 % at 3, and 47 % at 10."
+    if not x.is_solid and not x.has_gaps and not are_symmetric(x.plies):
+        yield "A66 and D66 of an unsymmetric layup with unglued edges are not verified in 3D."
+    if x.cracking:
+        yield (
+            "Nairn's shear modulus is 42 to 82 % below 3D results at crack densities of 0.25 to 1. That is safe for "
+            "deflection, but not where stiffness attracts load."
+        )

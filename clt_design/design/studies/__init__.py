@@ -1,0 +1,1 @@
+"""Calculations that vary a layup: sizing, span tables, and the study of one section."""

@@ -1,0 +1,48 @@
+"""What shared code may ask of a wall."""
+
+from collections.abc import Iterable, Iterator
+
+from clt_design.design.assumptions.reading import Reading
+from clt_design.design.kinds import Context, Kind
+from clt_design.design.wall.advice import load_path_warnings
+from clt_design.design.wall.member import WallResult, check_wall
+from clt_design.design.wall.plausibility import USUAL_RANGES, unlikely_in_wall
+from clt_design.design.wall.readings import wall_readings
+from clt_design.job.job import Job
+from clt_design.job.model import Wall
+from clt_design.job.studies.catalogue import Offer, without_duplicates
+from clt_design.job.values.layup import AS_LISTED
+from clt_design.standards.basis import Basis
+
+
+class WallKind(Kind[Wall, WallResult]):
+    usual_ranges = USUAL_RANGES
+
+    def check(self, member: Wall, context: Context) -> WallResult:
+        return check_wall(member, context.project, context.basis, context.done)
+
+    def readings(self, result: WallResult, context: Context) -> Iterable[Reading]:
+        return wall_readings(result, context.done)
+
+    def input_warnings(self, member: Wall, basis: Basis) -> Iterator[str]:
+        return unlikely_in_wall(member)
+
+    def job_warnings(self, job: Job) -> Iterable[str]:
+        return load_path_warnings(job)
+
+    def offers_for(self, member: Wall, offers: Iterable[Offer]) -> list[Offer]:
+        height_m = 0.0 if member.face_grain == "horizontal" else member.height_m
+        return without_duplicates(_standing(offer, member.face_grain) for offer in offers if offer.reaches(height_m))
+
+
+def _standing(offer: Offer, face_grain: str | None) -> Offer:
+    listed = offer.layup
+    face_grain = face_grain or ("vertical" if listed.product or offer.max_width_m else AS_LISTED)
+    turned = listed.with_face(face_grain)
+    if listed.product:
+        return Offer(offer.names, offer.text, face_grain=face_grain)
+    # A wall does not turn layers that have letters, so they are written as they stand.
+    return Offer(offer.names, str(turned) if turned != listed and "L" in turned.directions else offer.text)
+
+
+KIND = WallKind()

@@ -1,0 +1,85 @@
+"""A wall's input that is possible, but very unlikely to be meant."""
+
+from collections.abc import Iterator
+
+from clt_design.design.plausibility import loads
+from clt_design.design.plausibility.layups import PRESSED, unlikely_layers, unlikely_lining
+from clt_design.design.plausibility.ranges import (
+    BOW_RATIO,
+    DECIMAL_SLIPS,
+    MEMBER,
+    PLACE_IN_PLAN,
+    SLIPS_OF_M,
+    WIND_KN_M2,
+    usual_load,
+)
+from clt_design.design.plausibility.usual import AreaLoad, NoRange, Table, Usual, out_of_range
+from clt_design.job.model import Wall
+from clt_design.job.values.layup import parse_layup
+from clt_design.standards.data import WIDEST_PANEL_M
+
+_LOWEST_DOOR_M = 1.5
+_ON_A_WALL = usual_load(0.02, 40)
+
+USUAL_RANGES: Table = {
+    **MEMBER,
+    "height_m": Usual(0.5, 18, SLIPS_OF_M),
+    "length_m": Usual(0.2, 50, SLIPS_OF_M),
+    "eccentricity_mm": NoRange("It is compared with the wall's thickness."),
+    "buckling_length_factor": Usual(0.7, 3),
+    "bow_ratio": BOW_RATIO,
+    "openings": {**PLACE_IN_PLAN, "size_m": Usual(0.04, 15, DECIMAL_SLIPS)},
+    "loads": {
+        "n_kN_m": usual_load(0.05, 1500),
+        "q_kN_m2": AreaLoad(
+            {"permanent": _ON_A_WALL, "imposed": _ON_A_WALL, "snow": _ON_A_WALL, "wind": WIND_KN_M2},
+            on_a_part=_ON_A_WALL,
+        ),
+        "shear_kN_m": usual_load(0.02, 300),
+        "share": NoRange("Shares that do not add up to the whole have their own warning."),
+    },
+}
+
+
+def unlikely_in_wall(wall: Wall) -> Iterator[str]:
+    yield from unlikely_layers(wall)
+    yield from _cross_faced_product(wall)
+    yield from out_of_range(wall, USUAL_RANGES)
+    yield from _dimensions(wall)
+    yield from loads.on_member(wall)
+    yield from unlikely_lining(wall)
+
+
+def _cross_faced_product(wall: Wall) -> Iterator[str]:
+    """A maker's wall panel has its face grain across its width, and may not lie as the engineer thinks."""
+    layup = parse_layup(wall.layup)
+    if not (layup.product and layup.is_cross_faced):
+        return
+    name = layup.product.full_name
+    if wall.face_grain != "horizontal" and wall.height_m > WIDEST_PANEL_M:
+        yield (
+            f"{name} {PRESSED}, so it cannot be made {wall.height_m:g} m high with that grain vertical, as it is "
+            "checked. Use the maker's L or TL type, or set face_grain to horizontal."
+        )
+    elif wall.face_grain is None and name.endswith("TT"):
+        # Everywhere else in a job, a T in a wall is horizontal.
+        yield (
+            f"{name} is checked as {layup.with_face(None)}, with its face grain vertical, as this wall panel is made "
+            "to stand: its TT does not mean horizontal. Give face_grain to confirm that, or to turn it."
+        )
+
+
+def _dimensions(wall: Wall) -> Iterator[str]:
+    half = round(sum(parse_layup(wall.layup).thicknesses) / 2, 6)
+    if abs(wall.eccentricity_mm) > half:
+        yield (
+            f"eccentricity_mm = {wall.eccentricity_mm:g} lies outside the panel, whose faces are {half:g} mm from its "
+            "middle. That is right only if all the axial load hangs on a ledger or on brackets."
+        )
+    for number, opening in enumerate(wall.openings, 1):
+        width, height = opening.size_m
+        if opening.y_m is None and height < _LOWEST_DOOR_M:
+            yield (
+                f"Opening {number} has no y_m, so it is a door, but is {width:g} m wide and only {height:g} m high. "
+                "Give y_m for a window, and in size_m the width before the height."
+            )

@@ -1,0 +1,1 @@
+"""Reads and writes jobs: TOML, JSON, the workbook, and the job that a report carries."""

@@ -1,0 +1,61 @@
+"""A sheet as the cells that hold something."""
+
+from bisect import bisect_right
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from openpyxl.utils import get_column_letter as column_letter
+
+from clt_design.job.files.workbook.styles import Style
+
+__all__ = ["Cell", "Grid", "Merge", "column_letter"]
+
+
+class Cell(NamedTuple):
+    value: Any
+    """What the cell shows, or a `Mistake` if that cannot be known."""
+    style: Style = Style()
+    is_struck: bool = False
+    is_formula: bool = False
+
+
+class Merge(NamedTuple):
+    top: int
+    left: int
+    bottom: int
+    right: int
+
+
+@dataclass
+class Grid:
+    title: str
+    is_hidden: bool = False
+    rows: dict[int, dict[int, Cell]] = field(default_factory=dict)
+    hidden_rows: set[int] = field(default_factory=set)
+    hidden_columns: list[range] = field(default_factory=list)
+    merges: list[Merge] = field(default_factory=list)
+    has_formulas: bool = False
+    _merges_by_column: dict[int, list[Merge]] = field(default_factory=dict)
+
+    def cell(self, row: int, column: int) -> Cell | None:
+        return self.rows.get(row, {}).get(column)
+
+    def place(self, row: int, column: int | None = None) -> str:
+        spot = f"row {row}" if column is None else f"cell {column_letter(column)}{row}"
+        return f"sheet {self.title}, {spot}"
+
+    def hides_column(self, column: int) -> bool:
+        return any(column in each for each in self.hidden_columns)
+
+    def has_merges_in(self, column: int) -> bool:
+        return bool(self._merges_in(column))
+
+    def merge_at(self, row: int, column: int) -> Merge | None:
+        merges = self._merges_in(column)
+        index = bisect_right(merges, row, key=lambda merge: merge.top)
+        return merges[index - 1] if index and row <= merges[index - 1].bottom else None
+
+    def _merges_in(self, column: int) -> list[Merge]:
+        if column not in self._merges_by_column:
+            self._merges_by_column[column] = sorted(each for each in self.merges if each.left <= column <= each.right)
+        return self._merges_by_column[column]

@@ -1,0 +1,1 @@
+"""The input of `size`, `span-table` and `section`."""

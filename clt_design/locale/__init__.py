@@ -1,0 +1,17 @@
+"""Words that can be translated. Code marks them with `tr`, and a report is given its `Language` when it is written."""
+
+from clt_design.locale.language import ENGLISH, Language
+from clt_design.locale.text import Translatable, capitalised, joined, listed, sentences, tr, tr_as, tr_counted
+
+__all__ = [
+    "ENGLISH",
+    "Language",
+    "Translatable",
+    "capitalised",
+    "joined",
+    "listed",
+    "sentences",
+    "tr",
+    "tr_as",
+    "tr_counted",
+]

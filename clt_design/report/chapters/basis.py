@@ -1,0 +1,133 @@
+"""The basis of design: standards, values, methods and symbols."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from clt_design.calc import Quantity, Role
+from clt_design.design.results import Results
+from clt_design.job.values.fields import plain_text
+from clt_design.report.blocks import (
+    Cell,
+    Chapter,
+    Column,
+    Marked,
+    Narrator,
+    Part,
+    Provenance,
+    Rich,
+    Table,
+    Verbatim,
+    symbol,
+)
+from clt_design.report.chapters.member import paired
+from clt_design.report.chapters.methods import method_paragraphs
+from clt_design.report.chapters.values import BasisRow, basis_rows, status_text, value_cell, value_columns
+from clt_design.report.kinds import content_of
+from clt_design.standards.basis import Basis
+from clt_design.standards.data import OVERRIDE, sources
+
+_STANDARDS = (
+    ("EN 1990:2002", "Basis of structural design"),
+    ("EN 1991-1-1:2002", "Densities, self-weight and imposed loads"),
+    ("EN 1995-1-1:2004", "Design of timber structures. It has no clauses for CLT; handbook practice fills the gaps."),
+    ("EN 338:2016", "Strength classes of structural timber"),
+)
+
+_SYMBOLS = {
+    "": (
+        ("L, T", "layer along, and across, the span or height"),
+        ("$b$, $h$", "width of the strip; thickness"),
+        ("$t_i$, $E_i$, $G_i$", "thickness and moduli of layer i"),
+        ("$a_i$, $z_i$", "its centre: depth; below the neutral axis"),
+        ("$ES_i$", "first moment above its lower face, times E"),
+        ("$c_i$", "its share of the shear compliance"),
+        ("$w_b$, $s$, $l_cr$", "width of the boards; gap; crack spacing"),
+        ("G, Gmin", "permanent load; with least self-weight"),
+        ("G1, Q1, S1, W1", "permanent, imposed, snow, wind case"),
+        ("$g$, $η$", "gravity; utilisation"),
+    ),
+    "vibration": (
+        ("$f_1$, $m$, $ζ$", "first frequency; mass; damping"),
+        ("$L$, $B$", "span and width, in vibration"),
+        ("$D_L$, $D_B$", "bending stiffness along and across"),
+        ("$S_L$, $F$", "shear stiffness along; the load of 1 kN"),
+        ("$t_s$, $E_s$", "a screed's thickness and modulus"),
+    ),
+    "fire": (
+        ("$t$, $h_p$", "time in fire; thickness of gypsum"),
+        ("$t_p$, $d_p$, $β_p$", "start, depth and rate of a phase"),
+    ),
+}
+
+
+def basis_chapter(results: Results, narrator: Narrator) -> Chapter:
+    project, annex = results.job.project, results.basis.annex
+
+    def default(key: str) -> str:
+        return "" if key in project.model_fields_set else " (default)"
+
+    standards: list[Sequence[Cell]] = [
+        *_STANDARDS,
+        *[("EN 1995-1-2:2004", "Structural fire design of timber structures")]
+        * any(each.member.fire for each in results.members),
+        ("Annex", f"{annex.name}: {annex.title}{default('annex')}"),
+        ("Consequence class", f"CC{project.consequence_class}{default('consequence_class')}"),
+    ]
+    symbols = paired([(Rich(names), meaning) for names, meaning in _symbols(results)])
+    return Chapter(
+        "Basis of design",
+        [
+            Part("Standards", [Table([Column("", 3), Column("", 9)], standards)], in_brief=True),
+            Part("Methods and their limits", method_paragraphs(results)),
+            factors_part(results.basis, narrator),
+            materials_part(results.basis, narrator),
+            Part("Symbols", [Table([Column("", 2), Column("", 4)] * 2, symbols)]),
+        ],
+        runs_on=True,
+    )
+
+
+def _symbols(results: Results) -> Iterator[tuple[str, str]]:
+    yield from _SYMBOLS[""]
+    for kind in results.by_kind:
+        yield from content_of(kind).symbols
+    if any(each.vibration for each in results.members):
+        yield from _SYMBOLS["vibration"]
+    if any(each.fire for each in results.members):
+        yield from _SYMBOLS["fire"]
+
+
+def factors_part(basis: Basis, narrator: Narrator, live: bool = True) -> Part:
+    """`live` is false where no formula of the workbook follows the values."""
+    return Part("Factors", [_values("Value", None, basis_rows(basis), narrator, live)], in_brief=True)
+
+
+def materials_part(basis: Basis, narrator: Narrator, live: bool = True) -> Part:
+    rows = basis_rows(basis)
+    cited = {key for row in rows for key in row.value.sources}
+    legend = "Sources: " + "; ".join(f"{key} = {text}" for key, text in sources().items() if key in cited) + "."
+    *tables, last = (
+        _values(name if name == timber.base else f"{name}, based on {timber.base}", name, rows, narrator, live)
+        for name, timber in basis.timbers.items()
+    )
+    return Part("Materials", [*tables, replace(last, note=Verbatim(legend))], in_brief=True)
+
+
+def _values(head: str, material: str | None, rows: Sequence[BasisRow], narrator: Narrator, live: bool) -> Table:
+    return Table(value_columns(head), [_value_row(row, narrator, live) for row in rows if row.material == material])
+
+
+def _value_row(row: BasisRow, narrator: Narrator, live: bool) -> list[Cell]:
+    value, parameter = row.value, row.value.parameter
+    text, is_override = status_text(value), value.status == OVERRIDE
+    if is_override:
+        old = f" of {plain_text(value.replaces.value)}" if value.replaces else ""
+        text = f"Override{old}{'' if row.used else ', not used'}"
+    cell = value_cell(value)
+    shown: Cell = cell
+    if isinstance(cell, Quantity):
+        shown = narrator.home(cell) if live else cell.shown
+    status: Cell = Marked(text) if is_override else text
+    if live and parameter.role is Role.LIVE:
+        status = Provenance(text, value.quantity, is_override)
+    return [parameter.text, symbol(parameter.symbol), shown, parameter.unit.label, Verbatim(value.reference), status]

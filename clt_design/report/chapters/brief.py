@@ -1,0 +1,30 @@
+"""The brief report: every input and result of a member on about one page, without the working."""
+
+from dataclasses import replace
+
+from clt_design.design.results import MemberResult, Results
+from clt_design.report.blocks import Block, Chapter, Figure, Paragraph, Part, Table, Verbatim
+from clt_design.report.chapters.document import Document
+
+
+def abridged(document: Document, results: Results) -> Document:
+    members = [_member(*pair) for pair in zip(document.members, results.members, strict=True)]
+    return replace(document, basis=_kept(document.basis), members=members, is_brief=True)
+
+
+def _kept(chapter: Chapter) -> Chapter:
+    parts = [replace(part, blocks=list(filter(_is_kept, part.blocks))) for part in chapter.parts if part.in_brief]
+    return replace(chapter, parts=parts)
+
+
+def _is_kept(block: Block) -> bool:
+    return isinstance(block, Table | Figure) or (isinstance(block, Paragraph) and block.is_warning)
+
+
+def _member(chapter: Chapter, result: MemberResult) -> Chapter:
+    """The clauses stand with the working, so here they are listed."""
+    titles: dict[str, list[str]] = {}
+    for check in result.checks:
+        titles.setdefault(check.clause, []).append(check.title)
+    clauses = Verbatim(" ".join(f"{'; '.join(each)}: {clause}." for clause, each in titles.items()))
+    return replace(chapter, parts=[*_kept(chapter).parts, Part("", [Paragraph(clauses, is_note=True)])])

@@ -1,0 +1,135 @@
+"""Keeps a printed report from saying anything twice. In the workbook each sheet needs all of its own cells."""
+
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from dataclasses import replace
+
+from clt_design.calc import Quantity, Role, Step, Term
+from clt_design.calc.check import UTILISATION
+from clt_design.calc.digits import as_text, printed
+from clt_design.calc.terms import Alias, Operation
+from clt_design.locale import ENGLISH
+from clt_design.report.blocks import (
+    Block,
+    Chapter,
+    Column,
+    Common,
+    Figure,
+    Home,
+    Paragraph,
+    Part,
+    Rich,
+    Table,
+    Verbatim,
+    Working,
+)
+
+
+def in_full(chapter: Chapter) -> Chapter:
+    return replace(chapter, parts=[replace(part, blocks=list(_opened(part.blocks))) for part in chapter.parts])
+
+
+def without_repeats(chapters: Sequence[Chapter], first_number: int) -> list[Chapter]:
+    places: dict[Hashable, str] = {}
+    return [
+        _without_repeated_lines(_with_references(chapter, number, places))
+        for number, chapter in enumerate(chapters, first_number)
+    ]
+
+
+def _with_references(chapter: Chapter, number: int, places: dict[Hashable, str]) -> Chapter:
+    """`places` says where each common passage stands, and gains this chapter's new ones."""
+    earlier: dict[Common, str] = {}
+    for count, part in enumerate((part for part in chapter.parts if part.title), 1):
+        for common in (block for block in part.blocks if isinstance(block, Common)):
+            if (content := tuple(map(_content, common.blocks))) in places:
+                earlier[common] = places[content]
+            elif any(_quantities(common.blocks)):
+                places[content] = f"{chapter.mention}, in {number}.{count}"
+    kept = (
+        block for part in chapter.parts for block in part.blocks if not (isinstance(block, Common) and block in earlier)
+    )
+    used = {each for line in _quantities(_opened(kept)) if isinstance(line, Step) for each in _operands(line.formula)}
+
+    def blocks(part: Part) -> Iterator[Block]:
+        for block in part.blocks:
+            if isinstance(block, Common) and block in earlier:
+                yield _reference(block, earlier[block], used)
+            else:
+                yield from _opened([block])
+
+    return replace(chapter, parts=[replace(part, blocks=list(blocks(part))) for part in chapter.parts])
+
+
+def _reference(common: Common, place: str, used: set[Quantity]) -> Table:
+    """It repeats the results, and every value of the passage that this chapter's own lines take."""
+    where = Verbatim(f"{common.subject}: as for {place}" if common.subject else f"As for {place}")
+    values = [
+        f"${each.symbol}$\u00a0=\u00a0{as_text(printed(each))}\u202f{each.unit.label}".rstrip()
+        for each in _quantities(common.blocks)
+        if each in used or each in common.results
+    ]
+    return Table([Column("", 3), Column("", 9)], [[where, Rich("; ".join(values))]])
+
+
+def _without_repeated_lines(chapter: Chapter) -> Chapter:
+    """A line is left out only if the last one with its symbol says the same, so looking back always finds it."""
+    last: dict[str, Hashable] = {}
+
+    def is_new(line: Quantity) -> bool:
+        if not isinstance(line, Step) or line.symbol == UTILISATION:
+            return True
+        before, last[line.symbol] = last.get(line.symbol), _content(line)
+        return before != last[line.symbol]
+
+    def shortened(block: Block) -> Block:
+        return replace(block, lines=list(filter(is_new, block.lines))) if isinstance(block, Working) else block
+
+    return replace(chapter, parts=[replace(part, blocks=list(map(shortened, part.blocks))) for part in chapter.parts])
+
+
+def _opened(blocks: Iterable[Block]) -> Iterator[Block]:
+    for block in blocks:
+        yield from block.blocks if isinstance(block, Common) else [block]
+
+
+def _quantities(blocks: Iterable[Block]) -> Iterator[Quantity]:
+    """Those whose value the blocks state."""
+    for block in blocks:
+        if isinstance(block, Working):
+            yield from (line for line in block.lines if isinstance(line, Step))
+        elif isinstance(block, Table):
+            yield from (cell.quantity for row in block.rows for cell in row if isinstance(cell, Home))
+
+
+def _operands(term: Term) -> Iterator[Quantity]:
+    if isinstance(term, Operation):
+        for operand in term.operands:
+            yield from _operands(operand)
+    elif isinstance(term, Quantity):
+        yield term.original if isinstance(term, Alias) else term
+
+
+def _content(thing: object) -> Hashable:
+    """Equal for two things only if they print the same. Plots and column formulas follow from the rest."""
+    match thing:
+        case Working():
+            return tuple(_content(line) for line in thing.lines if line.role in (Role.FORMULA, Role.ANALYSIS))
+        case Table():
+            return tuple(thing.columns), tuple(tuple(map(_content, row)) for row in thing.rows), thing.note
+        case Figure():
+            return thing.draw(ENGLISH), thing.caption
+        case Home():
+            return _content(thing.quantity)
+        case Step():
+            return _formula(thing), thing.text, thing.clause, _formula(thing.formula)
+        case Quantity():
+            return _formula(thing)
+        case Paragraph() | str() | float() | int() | None:
+            return thing
+    return type(thing).__name__
+
+
+def _formula(term: Term) -> Hashable:
+    if isinstance(term, Operation):
+        return term.name, *map(_formula, term.operands)
+    return (term.symbol, float(term), term.unit.label) if isinstance(term, Quantity) else float(term)

@@ -1,0 +1,44 @@
+"""The standards values that a run used, or that the job set."""
+
+from dataclasses import dataclass
+
+from clt_design.calc import Quantity
+from clt_design.report.blocks import Column, Verbatim
+from clt_design.standards.basis import Basis
+from clt_design.standards.data import StandardValue
+
+
+@dataclass(frozen=True)
+class BasisRow:
+    value: StandardValue
+    used: bool
+    material: str | None = None
+
+
+def basis_rows(basis: Basis) -> list[BasisRow]:
+    tables = [(None, basis), *sorted(basis.timbers.items())]
+    return [
+        BasisRow(value, table.is_used(value.parameter.key), name)
+        for name, table in tables
+        for value in table.to_report()
+    ]
+
+
+def value_cell(value: StandardValue) -> Quantity | str:
+    return Verbatim(value.value) if isinstance(value.value, str) else value.quantity
+
+
+def status_text(value: StandardValue) -> str:
+    return ": ".join(filter(None, [value.status, ", ".join(value.sources)]))
+
+
+def value_columns(head: str) -> list[Column]:
+    """Name, symbol, value, unit, reference and status."""
+    return [
+        Column(head, 4, width=3.6),
+        Column("", width=0.7),
+        Column("", numeric=True, width=1.3),
+        Column("", width=0.9),
+        Column("Reference", 3, width=3.4),
+        Column("Status", 2, width=2.1),
+    ]

@@ -1,0 +1,1 @@
+"""The results as JSON, which is always in English."""

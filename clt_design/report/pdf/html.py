@@ -1,0 +1,171 @@
+"""The report as HTML, from which the PDF is laid out."""
+
+import base64
+import math
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
+from typing import Any
+
+import jinja2
+from markupsafe import Markup, escape
+
+from clt_design.calc import Quantity, Role, Step
+from clt_design.calc.digits import as_text, fixed, printed, significant, utilisation_digits
+from clt_design.errors import JobError
+from clt_design.job.values.logo import logo_png
+from clt_design.locale import Language, tr
+from clt_design.report.blocks import (
+    STATUS_WORDS,
+    Cell,
+    Column,
+    Figure,
+    Gauge,
+    GoverningCheck,
+    Home,
+    Marked,
+    Outcome,
+    Provenance,
+    Utilisation,
+    Verbatim,
+)
+from clt_design.report.chapters.document import Document
+from clt_design.report.colour import legible
+from clt_design.report.figures.plot import draw_plot
+from clt_design.report.pdf import typeset
+from clt_design.report.pdf.decimal_comma import DecimalComma
+from clt_design.report.templates import Templates
+
+MAIN_TEMPLATE = "report.html.j2"
+
+
+class _Translating(jinja2.Environment):
+    """Translates each marked text as a template reads or prints it, so an office's own templates need do nothing."""
+
+    def __init__(self, language: Language, **options: Any) -> None:
+        super().__init__(finalize=language, **options)
+        self.language = language
+        self.globals["tr"] = tr
+
+    def getattr(self, obj: Any, attribute: str) -> Any:
+        value = super().getattr(obj, attribute)
+        return (
+            partial(value, self.language) if isinstance(obj, Figure) and attribute == "draw" else self.language(value)
+        )
+
+
+def render_html(
+    document: Document,
+    templates: Templates,
+    self_contained: bool = False,
+    batch: Sequence[int] = (),
+    reserved: Mapping[int, int] | None = None,
+) -> str:
+    """`self_contained` embeds the fonts, so that the file can be sent on alone.
+
+    `batch` asks for those chapters only. `reserved` gives a number of empty pages in place of a chapter.
+    """
+
+    def font_url(name: str) -> Markup:
+        path = templates.find(f"fonts/{name}")
+        embedded = self_contained and f"data:font/ttf;base64,{base64.b64encode(path.read_bytes()).decode()}"
+        return Markup(embedded or path.as_uri())
+
+    language = document.language
+    environment = _Translating(
+        language,
+        loader=jinja2.FileSystemLoader(templates.folders),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters.update(
+        text=lambda words: typeset.text_html(language(words)),
+        step=typeset.step_html,
+        given=typeset.given_html,
+        column_formulas=typeset.column_formulas_html,
+        draw_plot=partial(draw_plot, language=language),
+        cell=partial(_cell_html, language),
+        verdict=partial(_verdict_html, language),
+        working_rows=_working_rows,
+        width=lambda column: column.width or column.span,
+        kind=lambda block: type(block).__name__,
+        drawing=Markup,
+        legible=legible,
+        picture_url=lambda content: f"data:image/png;base64,{base64.b64encode(logo_png(content)).decode()}",
+    )
+    if document.office.decimal_comma:
+        environment.filters.update(_with_commas(DecimalComma(document.users_texts), language))
+    try:
+        template = environment.get_template(MAIN_TEMPLATE)
+        return template.render(document=document, font_url=font_url, batch=batch, reserved=reserved or {})
+    except jinja2.TemplateError as error:
+        if templates.own_folder is None:
+            raise
+        where = f" in {error.name}, line {error.lineno}" if isinstance(error, jinja2.TemplateSyntaxError) else ""
+        cure = "Mend it, or delete it to use the shipped one."
+        raise JobError.of_file(templates.own_folder, f"A template is wrong{where}: {error.message}.", cure) from None
+
+
+def _with_commas(comma: DecimalComma, language: Language) -> dict[str, Callable[..., object]]:
+    def text(words: str) -> Markup:
+        words = language(words)
+        return escape(words) if isinstance(words, Verbatim) else comma.in_words(typeset.text_html(words))
+
+    def cell(content: Cell, column: Column) -> Markup:
+        if isinstance(content, str):
+            return text(content)
+        is_words = isinstance(content, Marked | Provenance | GoverningCheck)
+        return (comma.in_words if is_words else comma.in_numbers)(_cell_html(language, content, column))
+
+    return {
+        "text": text,
+        "cell": cell,
+        "drawing": comma.in_words,
+        "step": lambda line: comma.in_numbers(typeset.step_html(line)),
+        "given": lambda quantity: comma.in_numbers(typeset.given_html(quantity)),
+        "column_formulas": lambda block: list(map(comma.in_numbers, typeset.column_formulas_html(block))),
+    }
+
+
+def _working_rows(lines: Sequence[Quantity]) -> list[Step | list[Quantity]]:
+    """The steps, with the results of the analysis gathered in a row before the step that uses them."""
+    rows: list[Step | list[Quantity]] = []
+    for line in lines:
+        if isinstance(line, Step):
+            rows.append(line)
+        elif line.role is Role.ANALYSIS:
+            if not rows or not isinstance(given := rows[-1], list):
+                rows.append(given := [])
+            given.append(line)
+    return rows
+
+
+def _verdict_html(language: Language, outcome: Outcome) -> Markup:
+    return Markup('<b class="verdict {}">{}</b>').format(outcome.status.value, language(STATUS_WORDS[outcome.status]))
+
+
+def _cell_html(language: Language, cell: Cell, column: Column) -> Markup:
+    match cell:
+        case None:
+            return Markup()
+        case str():
+            return typeset.text_html(language(cell))
+        case Marked():
+            return Markup('<b class="marked">{}</b>').format(language(cell.text))
+        case Provenance():
+            return _cell_html(language, cell.plain, column)
+        case Home():
+            return _cell_html(language, cell.quantity, column)
+        case Utilisation():
+            return escape(as_text(utilisation_digits(cell.governing.utilisation if cell.governing else math.nan)))
+        case Gauge():
+            filled = min(1.0, cell.governing.utilisation) if cell.governing else 0.0
+            return Markup('<div class="gauge"><div style="width: {:.0%}"></div></div>').format(filled)
+        case GoverningCheck():
+            return escape(language(cell.governing.title) if cell.governing else "–")
+        case Outcome():
+            return _verdict_html(language, cell)
+        case Quantity():
+            return typeset.number_html(printed(cell) if column.decimals is None else fixed(cell.shown, column.decimals))
+    return typeset.number_html(significant(cell) if column.decimals is None else fixed(cell, column.decimals))

@@ -1,5 +1,13 @@
+"""What all tests share: the tools that they need, costly results, and how they are spread over the cores."""
+
 import os
+
+# The tests fill the cores themselves. A BLAS reads these as it loads, so they come before any import of NumPy.
+os.environ.update(OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1", MKL_NUM_THREADS="1", VECLIB_MAXIMUM_THREADS="1")
+
+import gc
 import shutil
+from functools import cache
 
 import pytest
 from hypothesis import settings
@@ -7,10 +15,27 @@ from hypothesis import settings
 from clt_design import check, load_job, write_report
 from clt_design.errors import OutputError
 from clt_design.report.pdf.pango import import_weasyprint
+from clt_design.system.parallel import GC_THRESHOLD
 from tests.jobs import SAMPLES
 
 settings.register_profile("seeded", derandomize=True, database=None, deadline=None, max_examples=30)
 settings.load_profile("seeded")
+gc.set_threshold(GC_THRESHOLD)  # as the program does when it starts
+
+COSTLY_FIXTURES = ("sample_results", "verification", "house_pdf")
+"""Each worker has its own session, so the files that use one of these fixtures go to the same worker."""
+SLOW_FOLDERS = ("tests/design/plate/", "tests/report/", "tests/test_docs.py", "tests/service/", "tests/cli/")
+
+
+@pytest.hookimpl(tryfirst=True)  # before xdist reads the marks
+def pytest_collection_modifyitems(config, items):
+    """For `--dist loadgroup`: keeps each file on one worker, and starts slow work first so that all end together."""
+    if not hasattr(config, "workerinput"):
+        return
+    shared = {item.path: name for name in reversed(COSTLY_FIXTURES) for item in items if name in item.fixturenames}
+    for item in items:
+        item.add_marker(pytest.mark.xdist_group(shared.get(item.path, item.nodeid.partition("::")[0])))
+    items.sort(key=lambda item: (item.path not in shared, not item.nodeid.startswith(SLOW_FOLDERS)))
 
 
 def _missing(reason):
@@ -45,6 +70,12 @@ def pango():
         import_weasyprint()
     except OutputError:
         _missing("Pango is not installed")
+
+
+@pytest.fixture(scope="session")
+def sample_results():
+    """A function from a sample's file name to its `Results`, which are worked out once."""
+    return cache(lambda name: check(load_job(SAMPLES / name)))
 
 
 @pytest.fixture(scope="session")

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from string import ascii_lowercase
 
 from clt_design.calc import Status
+from clt_design.job.job import Job
 from clt_design.job.model import Project
 from clt_design.report.blocks import Block, Cell, Chapter, Column, Outcome, Paragraph, Part, Rich, Table
 from clt_design.report.chapters.document import Document
@@ -34,6 +35,7 @@ KINDS = {
     ),
 }
 _FIRST_GROUP = 4
+_CHECK_WIDTH = 2.3
 _MOST_PLACES = 3
 _HOW_TO_READ = (
     "Each case was run on the installation that the cover names. A value passes if it is a number that differs from "
@@ -131,13 +133,18 @@ def _index(verification: Verification, numbers: Mapping[str, str]) -> Table:
     for result in verification.cases:
         for each in result.compared:
             places.setdefault((each.value.check, each.member_kind), {})[numbers[result.case.id]] = None
-    heads = {"Floors": 1.9, "Walls": 1.9, "Plates": 1.4, "Floors, fire": 1.9, "Walls, fire": 1.3, "Plates, fire": 1.3}
-    kinds = [(prefix, kind) for prefix in ("", "fire_") for kind in ("floor", "wall", "plate")]
+    kinds = [(prefix, kind) for prefix in ("", "fire_") for kind in Job.kinds()]
     rows = [
         [check, *(", ".join(list(places.get((prefix + check, kind), ()))[:_MOST_PLACES]) for prefix, kind in kinds)]
         for check in sorted({check.removeprefix("fire_") for check, _ in places if check})
     ]
-    columns = [Column("Check", width=2.3), *(Column(head, width=width) for head, width in heads.items())]
+    heads = [f"{kind.capitalize()}s{', fire' if prefix else ''}" for prefix, kind in kinds]
+    longest = [max(map(len, texts)) for texts in zip(heads, *(row[1:] for row in rows), strict=True)]
+    widths = [(12 - _CHECK_WIDTH) * length / sum(longest) for length in longest]
+    columns = [
+        Column("Check", width=_CHECK_WIDTH),
+        *(Column(head, width=width) for head, width in zip(heads, widths, strict=True)),
+    ]
     return Table(columns, rows, f"The first {_MOST_PLACES} cases of each. In fire, a check's name starts with fire_.")
 
 

@@ -1,17 +1,22 @@
-"""Turns the results that an engine names into the lines of a report."""
+"""Turns the results that a formula in `mechanics` names into the lines of a report.
+
+`mechanics` holds no words. Each of its formulas hands a name such as "EI" to a label, and the design gives it a
+`Labels` whose table has the symbol, the text and the equation for each name.
+"""
 
 from collections.abc import Mapping
 from typing import NamedTuple
 
 from clt_design.calc import Step, Term, step
 from clt_design.calc.units import ONE, Unit
+from clt_design.locale import Translatable, joined
 
 
 class Line(NamedTuple):
-    """In the symbol and the text, {i} is the number of the layer or direction."""
+    """The number of the layer or direction fills {i} in the symbol, and {number} in the text."""
 
     symbol: str
-    text: str
+    text: Translatable | None
     unit: Unit = ONE
     equation: str = ""
 
@@ -28,9 +33,10 @@ class Labels:
         if (name, index) not in self._steps:
             line = self._lines.get(f"{name}_i", self._lines.get(name)) if index is not None else self._lines[name]
             assert line
-            symbol, text = (each.format(i=None if index is None else index + 1) for each in line[:2])
-            letters, bar, subscript = symbol.partition("_")
-            clause = f"{self._source}, {line.equation}" if line.equation else ""
+            number = None if index is None else index + 1
+            letters, bar, subscript = line.symbol.format(i=number).partition("_")
             symbol = letters + self._mark + bar + subscript
+            text = line.text.fill(number=number) if line.text and number else line.text or ""
+            clause = joined(", ", [self._source, line.equation]) if line.equation else ""
             self._steps[name, index] = step(symbol, formula, unit=line.unit, text=text, clause=clause)
         return self._steps[name, index]

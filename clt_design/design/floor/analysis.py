@@ -11,11 +11,12 @@ import numpy as np
 from clt_design.calc import Quantity, Role, Term
 from clt_design.calc.check import first_greatest
 from clt_design.calc.units import KN, KNM, MM, M
-from clt_design.design.floor.geometry import Geometry, listed
+from clt_design.design.floor.geometry import Geometry, name_segments
 from clt_design.design.floor.loads import FloorCase
 from clt_design.design.loading.combinations import Combination, describe
 from clt_design.design.loading.envelope import Envelope
 from clt_design.design.loading.patterns import Pattern, worst_arrangement
+from clt_design.locale import joined, tr
 from clt_design.mechanics.beam import Beam, Fields, Load, PointLoad, Theory
 from clt_design.mechanics.numbers import Array
 from clt_design.mechanics.stations import Stations
@@ -153,7 +154,7 @@ class FloorAnalysis:
 
     def arrange_at_support(self, envelope: Envelope, index: int, sign: int, support: int) -> Arrangement:
         values = [{REACTION: each.solution.reactions[:, [support]]} for each in self.responses]
-        place = f"support {self.geometry.support_names[support]}"
+        place = tr("support {name}", name=self.geometry.support_names[support])
         return self._arrange(Mix.of(REACTION), envelope, index, sign, values, place)
 
     def _arrange(
@@ -171,22 +172,27 @@ class FloorAnalysis:
             for field in mix.fields:
                 size, symbol = float(values[i][field][:, 0] @ chosen[i]), subscripted(field, case.label)
                 parts[field].append((factor, Quantity(symbol, size, UNITS[field[0]], case.name, Role.ANALYSIS)))
-            if where := self._loaded(self.responses[i], chosen[i]):
-                notes.append(f"{case.name} {where}")
+            notes.append(self._where_it_acts(self.responses[i], chosen[i]))
         duration = max((self.cases[i].duration for i in acting), key=DURATIONS.index, default=DURATIONS[0])
         return Arrangement(
-            combination, parts, describe(self.cases, combination, acting), place, "; ".join(notes), duration
+            combination, parts, describe(self.cases, combination, acting), place, joined("; ", notes), duration
         )
 
-    def _loaded(self, response: CaseResponse, chosen: Array) -> str:
+    def _where_it_acts(self, response: CaseResponse, chosen: Array) -> str:
+        """Such as 'Office on spans 1, 3'. Empty for a load case that has only one pattern."""
+        name = response.source.case.name
         if response.source.pattern is Pattern.ONE_PLACE:
             load = response.parts[int(chosen.argmax())][0]
             assert isinstance(load, PointLoad)
-            return f"at x = {M.from_base(load.at):.2f} m"
+            return tr("{load_case} at x = {x:.2f} m", load_case=name, x=M.from_base(load.at))
         if not response.source.pattern.is_by_segment or len(chosen) == 1:
             return ""
-        whole, half = (listed(list(compress(self.geometry.segments, chosen == share))) for share in (1.0, 0.5))
-        return ", ".join(filter(None, [whole and f"on {whole}", half and f"at half on {half}"]))
+        whole, half = (name_segments(list(compress(self.geometry.segments, chosen == share))) for share in (1.0, 0.5))
+        if whole and half:
+            return tr("{load_case} on {spans}, at half on {other_spans}", load_case=name, spans=whole, other_spans=half)
+        if half:
+            return tr("{load_case} at half on {spans}", load_case=name, spans=half)
+        return tr("{load_case} on {spans}", load_case=name, spans=whole) if whole else ""
 
 
 def subscripted(symbol: str, subscript: str) -> str:

@@ -10,6 +10,7 @@ from clt_design.design import checks
 from clt_design.design.floor.effects import Effects
 from clt_design.design.floor.geometry import Segment
 from clt_design.design.floor.search import Search
+from clt_design.locale import tr
 
 _DOWNWARDS, _UPWARDS = 1, -1
 
@@ -36,7 +37,7 @@ def deflection_checks(effects: Effects) -> Iterator[Check]:
 
 def limit_span(segment: Segment) -> Quantity:
     length = segment.quantity()
-    return step("L", 2 * length, unit=MM, text="Twice the cantilever") if segment.is_cantilever else length
+    return step("L", 2 * length, unit=MM, text=tr("Twice the cantilever")) if segment.is_cantilever else length
 
 
 def _span_if_it_rises(segments: Sequence[Segment], segment: Segment) -> Quantity:
@@ -44,5 +45,6 @@ def _span_if_it_rises(segments: Sequence[Segment], segment: Segment) -> Quantity
     if not segment.is_cantilever:
         return segment.quantity()
     beside = segments[1 if segment is segments[0] else -2]
-    span = Quantity("L_s", beside.length, MM, f"Length of {beside.name}")
-    return step("L", maximum(2 * segment.quantity(), span), unit=MM, text="Span for a tip that rises")
+    return step(
+        "L", maximum(2 * segment.quantity(), beside.quantity("L_s")), unit=MM, text=tr("Span for a tip that rises")
+    )

@@ -22,6 +22,7 @@ from clt_design.design.vibration.dynamics import (
 from clt_design.design.vibration.mass import AddedMass, added_mass
 from clt_design.job.model import Floor, StripVibration
 from clt_design.job.model import Load as FloorLoad
+from clt_design.locale import tr
 from clt_design.mechanics.beam import Beam, DistributedLoad, Load, PointLoad
 from clt_design.mechanics.beam_modes import beam_modes
 from clt_design.mechanics.timoshenko import Timoshenko
@@ -45,39 +46,39 @@ def floor_dynamics(
     longest = max(
         (each for each in geometry.segments if not each.is_cantilever), key=lambda each: round(each.length, 6)
     )
-    L = Quantity("L", longest.length, M, "Longest span")
-    B = Quantity("B", M.to_base(floor.width_m) if floor.width_m else longest.length, M, "Width of the floor")
+    L = Quantity("L", longest.length, M, tr("Longest span"))
+    B = Quantity("B", M.to_base(floor.width_m) if floor.width_m else longest.length, M, tr("Width of the floor"))
     # Nothing bends across a hinged joint, so the side edges then add no stiffness.
     is_jointed = bool(floor.panel_width_m and floor.width_m and floor.panel_width_m < floor.width_m)
     bends_across = options.four_edges and not is_jointed
     f_1: Quantity = Quantity(
-        "f_1,0" if bends_across else "f_1", float(modes.frequencies[0]), HZ, "First frequency", Role.ANALYSIS
+        "f_1,0" if bends_across else "f_1", float(modes.frequencies[0]), HZ, tr("First frequency"), Role.ANALYSIS
     )
     m = mass_quantity(mass, modes.moving_mass / STRIP_MM, added.text)
     if bends_across and D_B:
         gain = basis["four_edge_factor"] * (L / B) ** 4 * D_B / D_L
         # What a neighbouring span adds along the span, it does not add across it.
-        f_s = step("f_s", PI / (2 * L**2) * sqrt(D_L / m), unit=HZ, text="The longest span alone")
+        f_s = step("f_s", PI / (2 * L**2) * sqrt(D_L / m), unit=HZ, text=tr("The longest span alone"))
         two_way = sqrt(f_1**2 + gain * f_s**2) if float(f_s) < 0.999 * float(f_1) else f_1 * sqrt(1 + gain)
-        f_1 = step("f_1", two_way, unit=HZ, text="On four edges")
+        f_1 = step("f_1", two_way, unit=HZ, text=tr("On four edges"))
 
     def deflection(width: Callable[[Quantity], Step]) -> tuple[Step, str]:
         found = []
         for each in geometry.segments:
             softest = modes.flexibility[(each.start <= modes.x) & (modes.x <= each.end)].max()
-            strip = Quantity("w_strip", 1000 * float(softest), MM, "The strip under 1 kN", Role.ANALYSIS)
+            strip = Quantity("w_strip", 1000 * float(softest), MM, tr("The strip under 1 kN"), Role.ANALYSIS)
             span = (
                 L
                 if each is longest
-                else Quantity("L_i", each.length * (1 + each.is_cantilever), M, "Span, or twice the cantilever")
+                else Quantity("L_i", each.length * (1 + each.is_cantilever), M, tr("Span, or twice the cantilever"))
             )
             formula = strip * panel.b.shown_in(M) / width(span)
-            found.append((step("w_1kN", formula, unit=MM, text="Deflection under 1 kN"), each.name))
+            found.append((step("w_1kN", formula, unit=MM, text=tr("Deflection under 1 kN")), each.name))
         return max(found, key=lambda each: round(float(each[0]), 9))
 
     frequencies = [float(f_1), *(() if bends_across else modes.frequencies[1:_MODES].tolist())]
     length = 2 * modes.modal_mass / (float(m) * STRIP_MM)
-    L_m = Quantity("L_m", length, M, "Single span of the same modal mass", Role.ANALYSIS)
+    L_m = Quantity("L_m", length, M, tr("Single span of the same modal mass"), Role.ANALYSIS)
     return Dynamics(
         frequencies,
         f_1,
@@ -91,7 +92,7 @@ def floor_dynamics(
         modal_length=L_m if length < 0.99 * longest.length else None,
         simple_spans=[SimpleSpan(L, B, D_L, D_B, S_L, longest.name)] if D_B and len(floor.spans_m) > 1 else (),
         added_mass=added.text,
-        frequency_remark="one-way, because of the joints between the panels" * is_jointed,
+        frequency_remark=tr("one-way, because of the joints between the panels") if is_jointed else "",
     )
 
 

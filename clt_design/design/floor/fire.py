@@ -19,6 +19,7 @@ from clt_design.design.floor.methods.timoshenko import TimoshenkoMethod
 from clt_design.design.floor.search import Search
 from clt_design.design.loading.combinations import describe
 from clt_design.design.loading.situations import Situations
+from clt_design.locale import joined, tr
 from clt_design.mechanics.section import Layer, analyse_section
 from clt_design.mechanics.timoshenko import Timoshenko
 
@@ -126,9 +127,11 @@ class FloorInFire:
         checks = [hot.bending(at.moment[result.exposure.moment]).check]
         checks += [*(hot.shear(rolling, at.shear).check for rolling in shears), *at.bearing]
         if at is not self._on_the_strip:
-            board = f"one board of {setting.floor.board_width_mm:g} mm"
-            note = f"no cross layer is whole, so {board} carries each point load"
-            checks = [replace(each, note=f"{each.note}; {note}") for each in checks]
+            note = tr(
+                "no cross layer is whole, so one board of {width:g} mm carries each point load",
+                width=setting.floor.board_width_mm,
+            )
+            checks = [replace(each, note=joined("; ", [each.note, note])) for each in checks]
         combinations = [(each.name, describe(setting.ultimate.cases, each)) for each in setting.ultimate.combinations]
         return replace(result, checks=checks, residual=residual, combinations=combinations)
 

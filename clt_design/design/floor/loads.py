@@ -12,6 +12,7 @@ from clt_design.design.loading.actions import SELF_WEIGHTS, LoadCase, cases_with
 from clt_design.design.loading.patterns import Pattern
 from clt_design.design.panel.panel import STRIP_MM, Panel
 from clt_design.job.model import Floor, Load
+from clt_design.locale import tr
 from clt_design.mechanics import beam
 from clt_design.standards.basis import Basis
 from clt_design.standards.parameters import Qk_key, qk_key
@@ -102,7 +103,7 @@ def _strip_load(load: Load, spread_m: float, geometry: Geometry, basis: Basis) -
         return _spread("point", Quantity("P_k", KN.to_base(load.point_kN), KN), load, spread_m, extent)
     if load.q_kN_m2 is not None:
         return StripLoad("area", Quantity("q_k", KN_M2.to_base(load.q_kN_m2), KN_M2), *extent)
-    return StripLoad("area", basis[qk_key(str(load.category))], *extent, remark="the annex's qk")
+    return StripLoad("area", basis[qk_key(str(load.category))], *extent, remark=tr("the annex's qk"))
 
 
 def _concentrated(load: Load, spread_m: float, geometry: Geometry, basis: Basis) -> StripLoad:
@@ -113,7 +114,7 @@ def _spread(
     shape: Literal["point", "moving"], force: Quantity, load: Load, default_m: float, extent: tuple[float, float]
 ) -> StripLoad:
     metres = load.spread_m or default_m
-    width = Quantity("b_ef", M.to_base(metres), M, f"Spread of {load.name}")
-    intensity = step("p_k", force / width, unit=KN_M, text=f"Point load of {load.name}, spread")
-    remark = f"spread over {metres:g} m{'' if load.spread_m else ' (default)'}"
-    return StripLoad(shape, intensity, *extent, force, width, remark)
+    width = Quantity("b_ef", M.to_base(metres), M, tr("Spread of {load}", load=load.name))
+    intensity = step("p_k", force / width, unit=KN_M, text=tr("Point load of {load}, spread", load=load.name))
+    remark = tr("spread over {width:g} m") if load.spread_m else tr("spread over {width:g} m (default)")
+    return StripLoad(shape, intensity, *extent, force, width, remark.fill(width=metres))

@@ -29,6 +29,7 @@ from clt_design.design.panel.panel import Panel
 from clt_design.design.results import Extras, MemberResult
 from clt_design.design.vibration.criteria import is_judged, judge
 from clt_design.job.model import Floor, Project
+from clt_design.locale import tr
 from clt_design.mechanics.numbers import Array
 from clt_design.standards.basis import Basis
 
@@ -98,7 +99,7 @@ def check_floor(floor: Floor, project: Project, basis: Basis) -> FloorResult:
     uplift = find_uplift(effects.analysis, effects.reaction, situations.combiner, basis)
     vibration = judge(floor, floor_dynamics(floor, geometry, panel, basis, cases), basis) if is_judged(floor) else None
     hot = FloorInFire(method, situations)
-    fire = check_in_fire(floor, panel, basis, ("bending", "Bending"), hot.burn, hot.moments)
+    fire = check_in_fire(floor, panel, basis, ("bending", tr("Bending")), hot.burn, hot.moments)
     made = [found.check for found in strength.values()]
     made = _within_range(
         [
@@ -146,7 +147,7 @@ def _strength(method: Method) -> dict[str, Found]:
 def _within_range(made: list[Check], panel: Panel, method: Method) -> list[Check]:
     if not panel.boards.unsafe:
         return made
-    note = "The gaps are too wide for the formulas; see the warning."
+    note = tr("The gaps are too wide for the formulas; see the warning.")
     concerned = _RESTS_ON_SHEAR if type(method) is METHODS["timoshenko"] else (*_RESTS_ON_SHEAR, "bending", "shear")
     return [check.unevaluated(note) if check.id.startswith(concerned) else check for check in made]
 

@@ -16,6 +16,7 @@ from clt_design.design.floor.effects import Effects
 from clt_design.design.floor.search import of_all_timbers, search_stresses
 from clt_design.design.panel.faces import layered_section, own_first_moment, own_modulus
 from clt_design.design.panel.plies import Ply
+from clt_design.locale import tr
 
 
 def checks_over_gaps(effects: Effects) -> Iterator[Check]:
@@ -46,5 +47,5 @@ def checks_over_gaps(effects: Effects) -> Iterator[Check]:
             search_stresses(effects.analysis, effects.setting.ultimate, stresses, partial(bending, plies, subject))
         )
         in_shear.append(effects.shear.check(partial(shear, plies, subject)))
-    yield replace(of_all_timbers(in_bending).check, id="gap_bending", title="Bending over a gap")
-    yield replace(of_all_timbers(in_shear).check, id="gap_shear", title="Shear over a gap")
+    yield replace(of_all_timbers(in_bending).check, id="gap_bending", title=tr("Bending over a gap"))
+    yield replace(of_all_timbers(in_shear).check, id="gap_shear", title=tr("Shear over a gap"))

@@ -9,13 +9,14 @@ from clt_design.design.floor.analysis import CaseResponse, FloorAnalysis
 from clt_design.design.floor.methods.method import Method
 from clt_design.design.loading.takedown import LineLoad
 from clt_design.design.panel.panel import STRIP_MM
+from clt_design.locale import tr
 from clt_design.mechanics.numbers import Array
 
 
 def line_loads(method: Method, support: str) -> Iterator[LineLoad]:
     analysis, floor = method.effects.analysis, method.setting.floor
     index = [name.casefold() for name in analysis.geometry.support_names].index(support.casefold())
-    route = f"{floor.id}, support {analysis.geometry.support_names[index]}"
+    route = tr("{member}, support {support}", member=floor.id, support=analysis.geometry.support_names[index])
     for response in analysis.responses:
         case = response.source.case
         if case.self_weight == "least":

@@ -16,12 +16,12 @@ from clt_design.design.floor.member import FloorResult
 from clt_design.design.floor.methods.layered import LayeredMethod
 from clt_design.design.floor.methods.timoshenko import TimoshenkoMethod
 from clt_design.design.floor.qk_bound import can_take_Qk
-from clt_design.locale import tr
+from clt_design.locale import sentences, tr
 from clt_design.mechanics.rectangle import Rectangle
 
-_LAYERED = Topic("layered_theory", "method", "Beam theory, in bending", "the layered theory")
-_TIMOSHENKO = Topic("timoshenko_beam", "method", "Beam theory, in deflection", "Timoshenko's beam")
-_SPREAD_OF_QK = "With it, spread_m says how much of the floor's width shares the load."
+_LAYERED = Topic("layered_theory", "method", tr("Beam theory, in bending"), tr("the layered theory"))
+_TIMOSHENKO = Topic("timoshenko_beam", "method", tr("Beam theory, in deflection"), tr("Timoshenko's beam"))
+_SPREAD_OF_QK = tr("With it, spread_m says how much of the floor's width shares the load.")
 _BY_ANOTHER_THEORY = tr(
     "{title} passes by the chosen method, but not by {reading}, which gives a utilisation of {utilisation} ({place})."
 )
@@ -63,7 +63,7 @@ def _other_theories(result: FloorResult) -> Iterator[Reading]:
         layered = LayeredMethod(setting)
         is_bounded = floor.method == "timoshenko" and layered.bending_bound(plane, result.effects) < 1
         if not is_bounded and layered.bending().check.status is not Status.PASS:
-            advice = (
+            advice = tr(
                 "Only that theory sees the local bending of the layers at supports and point loads. Set method to "
                 "layered to design for it."
             )
@@ -72,5 +72,5 @@ def _other_theories(result: FloorResult) -> Iterator[Reading]:
         passed = {each.id for each in result.checks if each.status is Status.PASS}
         others = deflection_checks(TimoshenkoMethod(setting).effects)
         if any(each.id in passed and each.status is not Status.PASS for each in others):
-            advice = f"{weakness} Set method to timoshenko to design for it."
+            advice = sentences(weakness, tr("Set method to timoshenko to design for it."))
             yield by(_TIMOSHENKO, "timoshenko", "deflection", advice)

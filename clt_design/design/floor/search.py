@@ -10,19 +10,20 @@ from clt_design.calc import Check, Quantity, Role, Step, Term, maximum, step
 from clt_design.calc.check import first_greatest, merged, worst_index
 from clt_design.design.floor.analysis import REACTION, SIGNS, UNITS, Arrangement, FloorAnalysis, Mix, subscripted
 from clt_design.design.loading.envelope import Envelope, factored_sum
+from clt_design.locale import joined, tr
 from clt_design.mechanics.numbers import Array
 
 Formula = Callable[[Quantity, Term, int | None], Check]
 """A check, from the design effect, kmod, and the index of the segment or support: None for all of them at once."""
 
 _NAMES = {
-    "M": "Design moment",
-    "M_0": "Moment in the layers",
-    "M_s": "Moment of their joint action",
-    "V": "Design shear force",
-    "V_0": "Shear in the layers",
-    "V_s": "Shear of their joint action",
-    REACTION: "Design reaction",
+    "M": tr("Design moment"),
+    "M_0": tr("Moment in the layers"),
+    "M_s": tr("Moment of their joint action"),
+    "V": tr("Design shear force"),
+    "V_0": tr("Shear in the layers"),
+    "V_s": tr("Shear of their joint action"),
+    REACTION: tr("Design reaction"),
 }
 _DIRECTIONS = np.exp(1j * np.linspace(0, np.pi, 90, endpoint=False))
 
@@ -44,7 +45,7 @@ def of_all_timbers(found: Sequence[Found]) -> Found:
 def _design_effect(arrangement: Arrangement, field: str, line: tuple[str, str, str] | None = None) -> Step:
     symbol, text, clause = line or (subscripted(field, "d"), _NAMES[field], arrangement.combination.clause)
     unit, parts = UNITS[field[0]], arrangement.parts[field]
-    formula = factored_sum(parts) if parts else Quantity(field, 0.0, unit, "No load", Role.ANALYSIS)
+    formula = factored_sum(parts) if parts else Quantity(field, 0.0, unit, tr("No load"), Role.ANALYSIS)
     if field == REACTION and formula.value < 0:
         formula = maximum(formula, 0)
     return step(symbol, formula, unit=unit, text=text, clause=clause)
@@ -52,8 +53,8 @@ def _design_effect(arrangement: Arrangement, field: str, line: tuple[str, str, s
 
 def _placed(check: Check, arrangement: Arrangement, searched: Array) -> Check:
     if np.isnan(searched).any():
-        return check.unevaluated("The analysis gave no number.")
-    note = "; ".join(filter(None, [arrangement.combination.name, arrangement.note]))
+        return check.unevaluated(tr("The analysis gave no number."))
+    note = joined("; ", [arrangement.combination.name, arrangement.note])
     return replace(check, combination=arrangement.text, place=arrangement.place, note=note)
 
 

@@ -11,6 +11,7 @@ from clt_design.design.floor.analysis import REACTION, FloorAnalysis, Mix
 from clt_design.design.floor.search import Search
 from clt_design.design.loading.combinations import Combiner
 from clt_design.design.loading.envelope import Envelope, factored_sum
+from clt_design.locale import tr
 from clt_design.mechanics.numbers import Array
 from clt_design.standards.basis import Basis
 
@@ -39,8 +40,8 @@ def find_uplift(analysis: FloorAnalysis, ultimate: Search, combiner: Combiner, b
 
     def permanent_parts(support: int | slice) -> list[tuple[Term, Quantity]]:
         return [
-            (gamma_stb, Quantity("R_G,stb", holding[support], KN, "permanent load that holds", Role.ANALYSIS)),
-            (gamma_dst, Quantity("R_G,dst", lifting[support], KN, "permanent load that lifts", Role.ANALYSIS)),
+            (gamma_stb, Quantity("R_G,stb", holding[support], KN, tr("permanent load that holds"), Role.ANALYSIS)),
+            (gamma_dst, Quantity("R_G,dst", lifting[support], KN, tr("permanent load that lifts"), Role.ANALYSIS)),
         ]
 
     equilibrium = Envelope(analysis.cases, combiner.equilibrium())
@@ -54,8 +55,9 @@ def find_uplift(analysis: FloorAnalysis, ultimate: Search, combiner: Combiner, b
         envelope, reactions = (equilibrium, by_equ) if is_equ else (ultimate.envelope, by_str)
         found = analysis.arrange_at_support(envelope, first_greatest(-reactions[:, support]), -1, support)
         formula = factored_sum([*(permanent_parts(support) if is_equ else []), *found.parts[REACTION]])
-        clause = "EN 1990, Table A1.2(A)" if is_equ else "EN 1990, 6.4.3.2"
-        force = step("R_d,min", formula, unit=KN, text=f"Least reaction, {found.place}", clause=clause)
+        clause = tr("EN 1990, Table A1.2(A)") if is_equ else "EN 1990, 6.4.3.2"
+        text = tr("Least reaction, {place}", place=found.place)
+        force = step("R_d,min", formula, unit=KN, text=text, clause=clause)
         name = "EQU" if is_equ else found.combination.name
         return Anchor(analysis.geometry.support_names[support], force, name, found.duration, found.note)
 

@@ -11,11 +11,12 @@ from clt_design.calc.labels import Labels, Line
 from clt_design.calc.units import CM4, KN_M, KNM, M_MN, MM, MN, M
 from clt_design.design.panel.plies import Ply, are_symmetric
 from clt_design.job.model import Member
+from clt_design.locale import tr
 from clt_design.mechanics import gaps
 from clt_design.mechanics.faces import runs
 from clt_design.mechanics.section import Section
 
-FRANZONI = "Franzoni et al."
+FRANZONI = tr("Franzoni et al.")
 NARROW_GAP_MM = 6.0
 _WIDEST_GAP = 3
 """Times the board's width, as in the widest 3D comparison."""
@@ -26,28 +27,28 @@ _STUBBY_BOARD = 3.5
 """Width over thickness of the boards that were compared with 3D results at wide gaps."""
 
 _LINES = {
-    "V": Line("v_{i}", "Share of a crossing, layer {i}", MM, "eq. 47, extended"),
-    "Gt": Line("Gt", "Shear stiffness of the faces", KN_M),
-    "f_c": Line("f_c", "Compliance of the crossings", M_MN, "eq. 41, extended"),
-    "alpha_3": Line("α_{i}", "Board over a gap, layer {i}", M_MN),
-    "f_s": Line("f_s", "Compliance over the gaps", M_MN, "eq. 41, corrected"),
-    "f": Line("f_v", "Shear compliance", M_MN, "eq. 41, 42"),
-    "K": Line("K_θ", "Torsion spring of a crossing", KNM, "eq. 6, corrected"),
-    "alpha": Line("α*", "In-plane compliance of a board", M_MN, "eq. 20"),
-    "J": Line("J", "Torsion constant of a board", CM4, "eq. 4"),
-    "A66_N": Line("A_66", "In-plane shear stiffness", KN_M, "eq. 18"),
-    "D66_N": Line("D_66", "Twisting stiffness", KNM, "eq. 19"),
-    "c_i": Line("c_θ,{i}", "Spring of a board, layer {i}", KNM, "eq. 20"),
-    "J_i": Line("J_{i}", "Torsion constant, layer {i}", CM4, "eq. 4"),
-    "z_m_i": Line("m_{i}", "Layer {i}, below mid-depth", MM),
-    "K_i": Line("K_θ,{i}", "Crossing above layer {i}", KNM, "eq. 6, corrected"),
-    "k_i": Line("k_θ,{i}", "Those springs in series", KNM),
-    "C_i": Line("C_θ,{i}", "Layers down to {i} as one spring", KNM),
-    "g_i": Line("g_{i}", "Its rest angle under shear"),
-    "u_i": Line("u_{i}", "Its rest angle under twist", MM),
-    "A66": Line("A_66", "In-plane shear stiffness", KN_M, "eq. 15, extended"),
-    "z_66": Line("z_66", "Axis of least twisting stiffness", MM),
-    "D66": Line("D_66", "Twisting stiffness", KNM, "eq. 15, extended"),
+    "V": Line("v_{i}", tr("Share of a crossing, layer {number}"), MM, tr("eq. 47, extended")),
+    "Gt": Line("Gt", tr("Shear stiffness of the faces"), KN_M),
+    "f_c": Line("f_c", tr("Compliance of the crossings"), M_MN, tr("eq. 41, extended")),
+    "alpha_3": Line("α_{i}", tr("Board over a gap, layer {number}"), M_MN),
+    "f_s": Line("f_s", tr("Compliance over the gaps"), M_MN, tr("eq. 41, corrected")),
+    "f": Line("f_v", tr("Shear compliance"), M_MN, tr("eq. 41, 42")),
+    "K": Line("K_θ", tr("Torsion spring of a crossing"), KNM, tr("eq. 6, corrected")),
+    "alpha": Line("α*", tr("In-plane compliance of a board"), M_MN, tr("eq. 20")),
+    "J": Line("J", tr("Torsion constant of a board"), CM4, tr("eq. 4")),
+    "A66_N": Line("A_66", tr("In-plane shear stiffness"), KN_M, tr("eq. 18")),
+    "D66_N": Line("D_66", tr("Twisting stiffness"), KNM, tr("eq. 19")),
+    "c_i": Line("c_θ,{i}", tr("Spring of a board, layer {number}"), KNM, tr("eq. 20")),
+    "J_i": Line("J_{i}", tr("Torsion constant, layer {number}"), CM4, tr("eq. 4")),
+    "z_m_i": Line("m_{i}", tr("Layer {number}, below mid-depth"), MM),
+    "K_i": Line("K_θ,{i}", tr("Crossing above layer {number}"), KNM, tr("eq. 6, corrected")),
+    "k_i": Line("k_θ,{i}", tr("Those springs in series"), KNM),
+    "C_i": Line("C_θ,{i}", tr("Layers down to {number} as one spring"), KNM),
+    "g_i": Line("g_{i}", tr("Its rest angle under shear")),
+    "u_i": Line("u_{i}", tr("Its rest angle under twist"), MM),
+    "A66": Line("A_66", tr("In-plane shear stiffness"), KN_M, tr("eq. 15, extended")),
+    "z_66": Line("z_66", tr("Axis of least twisting stiffness"), MM),
+    "D66": Line("D_66", tr("Twisting stiffness"), KNM, tr("eq. 15, extended")),
 }
 
 
@@ -55,18 +56,18 @@ class _Boards(gaps.Boards):
     @cached_property
     def b(self) -> Term:
         suffix = self.s.symbol.removeprefix("s")
-        return step(f"p{suffix}", self.w + self.s, unit=MM, text="Pitch of the boards") if float(self.s) else self.w
+        return step(f"p{suffix}", self.w + self.s, unit=MM, text=tr("Pitch of the boards")) if float(self.s) else self.w
 
 
 class BoardLayout:
     def __init__(self, member: Member, plies: Sequence[Ply], turned: bool = False) -> None:
         self._plies, self._extent = plies, member.least_extent_m()
-        w = Quantity("w_b", member.board_width_mm, MM, "Width of the boards")
+        w = Quantity("w_b", member.board_width_mm, MM, tr("Width of the boards"))
         if member.gap_cross_mm in (None, member.gap_mm):
-            self.along = self.across = _Boards(w, Quantity("s", member.gap_mm, MM, "Gap"))
+            self.along = self.across = _Boards(w, Quantity("s", member.gap_mm, MM, tr("Gap")))
         else:
-            self.along = _Boards(w, Quantity("s_L", member.gap_mm, MM, "Gap in the L layers"))
-            self.across = _Boards(w, Quantity("s_T", member.gap_cross_mm, MM, "Gap in the T layers"))
+            self.along = _Boards(w, Quantity("s_L", member.gap_mm, MM, tr("Gap in the L layers")))
+            self.across = _Boards(w, Quantity("s_T", member.gap_cross_mm, MM, tr("Gap in the T layers")))
         if turned:
             self.along, self.across = self.across, self.along
         self.widest_gap = max(float(self.along.s), float(self.across.s))
@@ -84,14 +85,14 @@ class BoardLayout:
         w, s, b = boards.w, boards.s, boards.b
         if not float(s):
             return support
-        n = Quantity("n", np.floor(support.value / float(b)), text="Whole pitches over the support")
-        return step("l_net", n * w + maximum(support - n * b - s, 0), unit=MM, text="Boards over it, at least")
+        n = Quantity("n", np.floor(support.value / float(b)), text=tr("Whole pitches over the support"))
+        return step("l_net", n * w + maximum(support - n * b - s, 0), unit=MM, text=tr("Boards over it, at least"))
 
     def with_shear_stiffness(self, net: Section, strip: Quantity) -> Section:
         """Narrow gaps could otherwise come out stiffer than none, which Jourawski's integral governs."""
         f = gaps.shear_compliance(net, self._layers(), self.along, self.across, Labels(_LINES, FRANZONI))
         solid = net.GA if net.b is strip else net.GA * strip / net.b
-        return replace(net, GA=step("GA", minimum(strip / f, solid), unit=MN, text="Shear stiffness with gaps"))
+        return replace(net, GA=step("GA", minimum(strip / f, solid), unit=MN, text=tr("Shear stiffness with gaps")))
 
     def shear_and_twist(self, mark: str = "") -> tuple[Step, Step, Step | float]:
         return gaps.shear_and_twist(self._layers(), self.along, self.across, Labels(_LINES, FRANZONI, mark))
@@ -118,16 +119,19 @@ class BoardLayout:
         """Why the formulas would give too little rolling shear stress and shear deformation, if they would."""
         for boards, extent in zip((self.across, self.along), self._extent, strict=True):
             if float(boards.s) > NARROW_GAP_MM and M.to_base(extent) < _FEWEST_PITCHES * float(boards.b):
-                return (
-                    f"Fewer than {_FEWEST_PITCHES} boards with their gaps fit into {extent:g} m of this member, so it "
-                    "does not act as a uniform panel. Use narrower gaps, or a 3D model."
+                return tr(
+                    "Fewer than {fewest} boards with their gaps fit into {length:g} m of this member, so it "
+                    "does not act as a uniform panel. Use narrower gaps, or a 3D model.",
+                    fewest=_FEWEST_PITCHES,
+                    length=extent,
                 )
         limit = self.gap_limit
         if float(self.across.s) <= limit:
             return ""
-        return (
-            f"For these boards the gap formulas hold up to a gap of {int(limit)} mm in the cross layers. Beyond it "
-            "they can understate rolling shear stress and shear deformation. Use narrower gaps, or a 3D model."
+        return tr(
+            "For these boards the gap formulas hold up to a gap of {gap} mm in the cross layers. Beyond it "
+            "they can understate rolling shear stress and shear deformation. Use narrower gaps, or a 3D model.",
+            gap=int(limit),
         )
 
     def warnings(self) -> Iterator[str]:
@@ -137,11 +141,13 @@ class BoardLayout:
         if self.unsafe:
             yield self.unsafe
         elif self.widest_gap > NARROW_GAP_MM and (w > _STUBBY_BOARD * min(t) or self.widest_gap > _WIDEST_GAP * w):
-            yield (
+            yield tr(
                 "The gap formulas were compared with 3D results at wide gaps only for boards about 3.3 times as wide "
                 "as thick. Here the peak rolling shear may be up to 1.2 times the mean that is checked."
             )
         if not are_symmetric(self._plies):
-            yield "The gap formulas are not verified in 3D for an unsymmetric layup."
+            yield tr("The gap formulas are not verified in 3D for an unsymmetric layup.")
         elif len(set(t)) > 1 or self.along is not self.across:
-            yield "With unequal layers or gaps, the gap formulas' shear compliance can be up to 17 % below 3D results."
+            yield tr(
+                "With unequal layers or gaps, the gap formulas' shear compliance can be up to 17 % below 3D results."
+            )

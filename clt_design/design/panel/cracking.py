@@ -6,6 +6,7 @@ from clt_design.calc import Step, Term, minimum, step, total
 from clt_design.calc.labels import Labels, Line
 from clt_design.calc.units import MM, MPA, PER_GPA
 from clt_design.design.panel.plies import Ply, timbers_of
+from clt_design.locale import tr
 from clt_design.mechanics.cracks import (
     EffectiveLayer,
     Wood,
@@ -16,48 +17,48 @@ from clt_design.mechanics.cracks import (
 from clt_design.mechanics.faces import runs
 from clt_design.mechanics.laminate import Moduli
 
-NAIRN = "Nairn"
+NAIRN = tr("Nairn")
 LINES = {
-    "a": Line("a", "Half the crack spacing", MM),
-    "t1": Line("t_c", "Half the core's thickness", MM),
-    "lambda": Line("λ", "Face over half the core"),
-    "V": Line("V_f", "Share of the faces"),
-    "R": Line("R_E", "Ratio of the moduli"),
-    "Q": Line("Q", "Plane-stress modulus", MPA),
-    "nu_0": Line("ν_0,{i}", "Uncracked, direction {i}", equation="eq. 1"),
-    "E_0": Line("E_0,{i}", "Uncracked, direction {i}", MPA, "eq. 1"),
-    "k_x": Line("k_x{i}", "Stress across the grain", equation="eq. 7"),
-    "k_y": Line("k_y{i}", "Stress along the grain", equation="eq. 7"),
+    "a": Line("a", tr("Half the crack spacing"), MM),
+    "t1": Line("t_c", tr("Half the core's thickness"), MM),
+    "lambda": Line("λ", tr("Face over half the core")),
+    "V": Line("V_f", tr("Share of the faces")),
+    "R": Line("R_E", tr("Ratio of the moduli")),
+    "Q": Line("Q", tr("Plane-stress modulus"), MPA),
+    "nu_0": Line("ν_0,{i}", tr("Uncracked, direction {number}"), equation=tr("eq. 1")),
+    "E_0": Line("E_0,{i}", tr("Uncracked, direction {number}"), MPA, tr("eq. 1")),
+    "k_x": Line("k_x{i}", tr("Stress across the grain"), equation=tr("eq. 7")),
+    "k_y": Line("k_y{i}", tr("Stress along the grain"), equation=tr("eq. 7")),
     **{
-        name: Line(f"{name[0]}_N{name[1]}", "Energy constant", PER_GPA, "eq. 15")
+        name: Line(f"{name[0]}_N{name[1]}", tr("Energy constant"), PER_GPA, tr("eq. 15"))
         for name in ("A0", "B0", "C0", "A1", "B1", "A2", "B2", "C2")
     },
-    "rho": Line("ρ_{i}", "Spacing ratio, crack set {i}"),
-    "p": Line("p_{i}", "Coefficient of its equation"),
-    "q": Line("q_{i}", "Coefficient of its equation"),
-    "u": Line("u_{i}", "Decay between its cracks"),
-    "v": Line("v_{i}", "Wave between its cracks"),
-    "X": Line("X_{i}", ""),
-    "Y": Line("Y_{i}", ""),
-    "Omega": Line("Ω_{i}", "Mean relief of stress", equation="eq. 59, 63"),
-    "g_x": Line("g_x{i}", "Coupling of the crack sets"),
-    "g_y": Line("g_y{i}", "Coupling of the crack sets"),
-    "F": Line("F_{i}", "Relief across the grain", equation="eq. 64 to 69"),
-    "P": Line("P_{i}", "Relief along the grain", equation="eq. 64 to 69"),
-    "S": Line("S_{i}", "Compliance of the cracks", PER_GPA, "eq. 17 to 19"),
-    "E": Line("E_{i}{i}", "Three cracked layers", MPA, "eq. 17, 18"),
-    "nu": Line("ν_{i}", "Their Poisson's ratio", equation="eq. 25"),
-    "kappa": Line("κ_{i}", "Their share of the expansion", equation="eq. 32, 33"),
-    "mu": Line("μ_{i}", "Decay of shear, crack set {i}", equation="eq. 26, 27, corrected"),
-    "T": Line("T_{i}", "Mean relief of shear"),
-    "G12": Line("G_12", "Cracked shear modulus", MPA, "eq. 30"),
-    "r": Line("r", "Ratio of the cracked moduli"),
-    "E_L": Line("E*_L", "Effective layer, along", MPA, "eq. 35"),
-    "E_t": Line("E*_t", "Effective layer, across", MPA, "eq. 35, corrected"),
-    "nu_Lt": Line("ν*_Lt", "Effective layer, Poisson", equation="eq. 35"),
-    "d": Line("d_{i}", "Effective layer's response"),
-    "kappa_L": Line("κ*_L", "Its expansion, along", equation="eq. 37"),
-    "kappa_t": Line("κ*_t", "Its expansion, across", equation="eq. 38"),
+    "rho": Line("ρ_{i}", tr("Spacing ratio, crack set {number}")),
+    "p": Line("p_{i}", tr("Coefficient of its equation")),
+    "q": Line("q_{i}", tr("Coefficient of its equation")),
+    "u": Line("u_{i}", tr("Decay between its cracks")),
+    "v": Line("v_{i}", tr("Wave between its cracks")),
+    "X": Line("X_{i}", None),
+    "Y": Line("Y_{i}", None),
+    tr("Omega"): Line("Ω_{i}", tr("Mean relief of stress"), equation=tr("eq. 59, 63")),
+    "g_x": Line("g_x{i}", tr("Coupling of the crack sets")),
+    "g_y": Line("g_y{i}", tr("Coupling of the crack sets")),
+    "F": Line("F_{i}", tr("Relief across the grain"), equation=tr("eq. 64 to 69")),
+    "P": Line("P_{i}", tr("Relief along the grain"), equation=tr("eq. 64 to 69")),
+    "S": Line("S_{i}", tr("Compliance of the cracks"), PER_GPA, tr("eq. 17 to 19")),
+    "E": Line("E_{i}{i}", tr("Three cracked layers"), MPA, tr("eq. 17, 18")),
+    "nu": Line("ν_{i}", tr("Their Poisson's ratio"), equation=tr("eq. 25")),
+    "kappa": Line("κ_{i}", tr("Their share of the expansion"), equation=tr("eq. 32, 33")),
+    "mu": Line("μ_{i}", tr("Decay of shear, crack set {number}"), equation=tr("eq. 26, 27, corrected")),
+    "T": Line("T_{i}", tr("Mean relief of shear")),
+    "G12": Line("G_12", tr("Cracked shear modulus"), MPA, tr("eq. 30")),
+    "r": Line("r", tr("Ratio of the cracked moduli")),
+    "E_L": Line("E*_L", tr("Effective layer, along"), MPA, tr("eq. 35")),
+    "E_t": Line("E*_t", tr("Effective layer, across"), MPA, tr("eq. 35, corrected")),
+    "nu_Lt": Line("ν*_Lt", tr("Effective layer, Poisson"), equation=tr("eq. 35")),
+    "d": Line("d_{i}", tr("Effective layer's response")),
+    "kappa_L": Line("κ*_L", tr("Its expansion, along"), equation=tr("eq. 37")),
+    "kappa_t": Line("κ*_t", tr("Its expansion, across"), equation=tr("eq. 38")),
 }
 
 
@@ -71,7 +72,7 @@ class Cracking:
         self._plies, self.spacing = plies, spacing
         self._t = t = [total(plies[i].t for i in group) for group in runs([ply.along_span for ply in plies])]
         timber, *others = timbers_of(plies)
-        self.note = (
+        self.note = tr(
             "Nairn's theory covers one timber with E90 above zero, without gaps, in three symmetric layers or an odd "
             "number of equal ones. This panel takes its safe limit: cracked layers have no stiffness or expansion "
             "across the grain. Its shear modulus is that of a panel with all layers as thick as the thickest."
@@ -89,7 +90,7 @@ class Cracking:
         else:
             half = label("a", None, spacing / 2)
             self.three_layers = cracked_three_layers(wood, label("t1", None, t[1] / 2), t[0], half, half, label)
-            self.note = (
+            self.note = tr(
                 "Nairn's effective layer needs equal layers. In bending, this panel takes its safe limit: cracked "
                 "layers have no stiffness across the grain."
             )
@@ -103,7 +104,7 @@ class Cracking:
         if not self.layer or self.layer.is_ply_discount:
             return None
         lesser = minimum(self.layer.lamina.E_t, self._plies[0].timber["E90_mean"])
-        return step("E_90,ef", lesser, unit=MPA, text="Cracked cross layers")
+        return step("E_90,ef", lesser, unit=MPA, text=tr("Cracked cross layers"))
 
     def G12(self) -> Term:
         if moduli := self.layer.three_layers if self.layer else self.three_layers:

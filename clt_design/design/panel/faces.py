@@ -5,19 +5,20 @@ from clt_design.calc.labels import Labels, Line
 from clt_design.calc.units import CM3, KNM2, MM, MN, MNM, MPA
 from clt_design.design.panel.panel import Panel
 from clt_design.design.panel.plies import Ply
+from clt_design.locale import tr
 from clt_design.mechanics.layered import LayeredSection, analyse_layered
 
-HEINISUO = "Heinisuo and Pajunen"
+HEINISUO = tr("Heinisuo and Pajunen")
 FACE_LINES = {
-    "EA_f": Line("EA_f,{i}", "Joined face from layer {i}", MN),
-    "y": Line("y_{i}", "Its centroid", MM),
-    "B": Line("B_{i}", "Own stiffness of face {i}", KNM2),
-    "k_i": Line("k_{i}", "Slip stiffness of core {i}", MPA),
+    "EA_f": Line("EA_f,{i}", tr("Joined face from layer {number}"), MN),
+    "y": Line("y_{i}", tr("Its centroid"), MM),
+    "B": Line("B_{i}", tr("Own stiffness of face {number}"), KNM2),
+    "k_i": Line("k_{i}", tr("Slip stiffness of core {number}"), MPA),
 }
 _LINES = FACE_LINES | {
-    "B_0": Line("B_0", "Own stiffness of the faces", KNM2, "eq. 15"),
-    "B_s": Line("B_s", "Stiffness of their joint action", KNM2, "eq. 15"),
-    "k": Line("k", "Shear factor", MN, "eq. 11, 13"),
+    "B_0": Line("B_0", tr("Own stiffness of the faces"), KNM2, tr("eq. 15")),
+    "B_s": Line("B_s", tr("Stiffness of their joint action"), KNM2, tr("eq. 15")),
+    "k": Line("k", tr("Shear factor"), MN, tr("eq. 11, 13")),
 }
 
 
@@ -27,7 +28,7 @@ def layered_section(panel: Panel) -> LayeredSection:
 
 def own_modulus(faces: LayeredSection, ply: Ply) -> Step:
     zeta = max((faces.fibre(ply.number - 1, place)[0] for place in (0.5, -0.5)), key=lambda each: abs(float(each)))
-    return step("W_0", faces.B_0 / (ply.columns["E"] * abs(zeta)), unit=CM3, text="The same, of the faces alone")
+    return step("W_0", faces.B_0 / (ply.columns["E"] * abs(zeta)), unit=CM3, text=tr("The same, of the faces alone"))
 
 
 def own_first_moment(faces: LayeredSection, plies: list[Ply]) -> Step:
@@ -38,4 +39,4 @@ def own_first_moment(faces: LayeredSection, plies: list[Ply]) -> Step:
         return faces.first_moments(ply.number - 1, round(min(1.0, max(0.0, -top / float(ply.t))), 4) - 0.5)[0]
 
     ply, ES = max(((ply, within(ply)) for ply in plies), key=lambda each: float(each[1]))
-    return step("ES_0", ES, unit=MNM, text=f"Own first moment in layer {ply.number}")
+    return step("ES_0", ES, unit=MNM, text=tr("Own first moment in layer {number}", number=ply.number))

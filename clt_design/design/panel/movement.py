@@ -2,21 +2,55 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from clt_design.calc import Quantity, Step, Term, step, total
 from clt_design.calc.labels import Labels
-from clt_design.calc.units import KELVIN, KN_M, MM, MM_M, PERCENT
+from clt_design.calc.units import KELVIN, KN_M, MM, MM_M, PERCENT, Unit
 from clt_design.design.panel.cracking import LINES, NAIRN, Cracking
 from clt_design.design.panel.panel import Panel
 from clt_design.design.panel.plate_stiffness import ply_stiffnesses
 from clt_design.job.model import Member
+from clt_design.locale import tr
 from clt_design.mechanics.laminate import free_strains, weighted_stiffnesses
 from clt_design.mechanics.numbers import weighted_mean
 
-_CAUSES = {
-    "moisture": ("moisture_change_pct", "Δu", PERCENT, "beta"),
-    "temperature": ("temperature_change_K", "ΔT", KELVIN, "alpha"),
-}
+
+class _Cause(NamedTuple):
+    name: str
+    key: str
+    """The member's key that gives the change."""
+    symbol: str
+    unit: Unit
+    coefficient: str
+    """The timber's keys for its expansion are this, with _L and _T."""
+    text_of_change: str
+    text_if_cracked: str
+    text_if_uncracked: str
+
+
+_CAUSES = (
+    _Cause(
+        tr("moisture"),
+        "moisture_change_pct",
+        "Δu",
+        PERCENT,
+        "beta",
+        tr("Change of moisture"),
+        tr("By moisture, cracked"),
+        tr("By moisture, uncracked"),
+    ),
+    _Cause(
+        tr("temperature"),
+        "temperature_change_K",
+        "ΔT",
+        KELVIN,
+        "alpha",
+        tr("Change of temperature"),
+        tr("By temperature, cracked"),
+        tr("By temperature, uncracked"),
+    ),
+)
 
 
 @dataclass(frozen=True)
@@ -33,25 +67,22 @@ class Expansion:
     def __init__(self, member: Member, panel: Panel) -> None:
         self._panel = panel
         self._solid = [panel.boards.solid(ply.t, panel.boards.of(ply)) for ply in panel.plies]
-        joints = Quantity("l_cr", member.board_width_mm, MM, "Crack spacing: the boards' width")
+        joints = Quantity("l_cr", member.board_width_mm, MM, tr("Crack spacing: the boards' width"))
         given = panel.cracking
         # Unglued joints are cracks too.
         stands = given and (member.edge_glued or float(given.spacing) <= member.board_width_mm)
         self.cracking = given if given and stands else Cracking(panel.plies, joints, panel.has_gaps)
-        self._whole = self._laminate(ply_stiffnesses(panel.plies), "′")
+        self._whole = self._laminate(ply_stiffnesses(panel.plies), "′", tr("In plane, uncracked"))
         self._effective = None
         if (layer := self.cracking.layer) and not self.cracking.three_layers:
             shares = layer.expansion(Labels(LINES, NAIRN, mark="″"))
-            self._effective = self._laminate(ply_stiffnesses(panel.plies, layer.lamina), "*"), shares
+            Q = ply_stiffnesses(panel.plies, layer.lamina)
+            self._effective = self._laminate(Q, "*", tr("In plane, effective layers")), shares
 
-    def _laminate(self, Q: list[tuple[Term, ...]], mark: str) -> tuple[list[tuple[Term, ...]], list[Step]]:
+    def _laminate(self, Q: list[tuple[Term, ...]], mark: str, text: str) -> tuple[list[tuple[Term, ...]], list[Step]]:
         sums = weighted_stiffnesses(Q, self._panel.along, self._solid)
-        state = "effective layers" if mark == "*" else "uncracked"
         names = ("11", "22", "12")
-        return Q, [
-            step(f"A{mark}_{name}", each, unit=KN_M, text=f"In plane, {state}")
-            for name, each in zip(names, sums, strict=False)
-        ]
+        return Q, [step(f"A{mark}_{name}", each, unit=KN_M, text=text) for name, each in zip(names, sums, strict=False)]
 
     def _free(
         self, laminate: tuple[list[tuple[Term, ...]], list[Step]], free: Sequence[tuple[Term, Term]]
@@ -62,7 +93,7 @@ class Expansion:
             stresses = (Q_L * along + Q_Lt * across, Q_Lt * along + Q_t * across)
             by_layer.append([t * stress for stress in (stresses if ply.along_span else stresses[::-1])])
         held = [
-            step(f"n_{axis}", total(forces), unit=KN_M, text=f"Force to hold it, {axis}")
+            step(f"n_{axis}", total(forces), unit=KN_M, text=tr("Force to hold it, {axis}", axis=axis))
             for axis, forces in zip("xy", zip(*by_layer, strict=True), strict=True)
         ]
         return free_strains(A, held)
@@ -76,7 +107,10 @@ class Expansion:
             (along, across), (laminate, shares) = free[0], self._effective
             L, t = (
                 step(
-                    f"ε*_{way}", along + (across - along) * share, unit=MM_M, text="Free strain of the effective layer"
+                    f"ε*_{way}",
+                    along + (across - along) * share,
+                    unit=MM_M,
+                    text=tr("Free strain of the effective layer"),
                 )
                 for way, share in zip("Lt", shares, strict=True)
             )
@@ -92,15 +126,21 @@ class Expansion:
 
 def movements(member: Member, panel: Panel) -> tuple[list[Movement], str]:
     """With a note where the theory does not cover the layup."""
-    causes = {cause: entry for cause, entry in _CAUSES.items() if getattr(member, entry[0]) is not None}
+    causes = [cause for cause in _CAUSES if getattr(member, cause.key) is not None]
     if not causes or all(panel.along):
         return [], ""
     expansion, found = Expansion(member, panel), []
-    for cause, (key, symbol, unit, prefix) in causes.items():
-        change = Quantity(symbol, unit.to_base(getattr(member, key)), unit, f"Change of {cause}")
+    for cause in causes:
+        size = cause.unit.to_base(getattr(member, cause.key))
+        change = Quantity(cause.symbol, size, cause.unit, cause.text_of_change)
         free = {
             timber.name: tuple(
-                step(f"ε_{way}", timber[f"{prefix}_{way}"] * change, unit=MM_M, text=f"Free strain of {timber.name}")
+                step(
+                    f"ε_{way}",
+                    timber[f"{cause.coefficient}_{way}"] * change,
+                    unit=MM_M,
+                    text=tr("Free strain of {material}", material=timber.name),
+                )
                 for way in "LT"
             )
             for timber in panel.timbers
@@ -110,12 +150,14 @@ def movements(member: Member, panel: Panel) -> tuple[list[Movement], str]:
         )
         for axis, least, most in zip("xy", cracked, uncracked, strict=True):
             ends = (
-                step(f"ε_{axis},cr", least, unit=MM_M, text=f"By {cause}, cracked"),
-                step(f"ε_{axis}", most, unit=MM_M, text=f"By {cause}, uncracked"),
+                step(f"ε_{axis},cr", least, unit=MM_M, text=cause.text_if_cracked),
+                step(f"ε_{axis}", most, unit=MM_M, text=cause.text_if_uncracked),
             )
-            found.append(Movement(cause, axis, *ends))
+            found.append(Movement(cause.name, axis, *ends))
     is_covered = expansion.cracking.layer or expansion.cracking.three_layers
     return (
         found,
-        "" if is_covered else "Nairn's theory does not cover this layup, so its cracked end is that of dense cracks.",
+        ""
+        if is_covered
+        else tr("Nairn's theory does not cover this layup, so its cracked end is that of dense cracks."),
     )

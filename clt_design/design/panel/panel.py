@@ -11,6 +11,7 @@ from clt_design.design.panel.plies import Ply, timbers_of
 from clt_design.job.model import Member
 from clt_design.job.values.fields import one_for_each
 from clt_design.job.values.layup import Layup
+from clt_design.locale import joined, tr
 from clt_design.mechanics.section import Layer, Section, analyse_section
 from clt_design.standards.basis import Basis, Timber
 from clt_design.standards.data import OVERRIDE
@@ -18,19 +19,19 @@ from clt_design.standards.data import OVERRIDE
 STRIP_MM = 1000.0
 
 _OF_SECTION = {
-    "h": ("h", MM, "Thickness"),
-    "EA": ("EA", MN, "Axial stiffness"),
-    "a": ("a_0", MM, "Depth of the neutral axis"),
-    "EI": ("EI", KNM2, "Bending stiffness"),
-    "GA": ("GA", MN, "Shear stiffness"),
+    "h": ("h", MM, tr("Thickness")),
+    "EA": ("EA", MN, tr("Axial stiffness")),
+    "a": ("a_0", MM, tr("Depth of the neutral axis")),
+    "EI": ("EI", KNM2, tr("Bending stiffness")),
+    "GA": ("GA", MN, tr("Shear stiffness")),
 }
 _OF_LAYER = {
-    "a": (MM, "depth of its centre"),
-    "EA": (MN, "axial stiffness"),
-    "z": (MM, "distance below the neutral axis"),
-    "EI": (KNM2, "share of the bending stiffness"),
-    "ES": (MNM, "first moment above its lower face"),
-    "c": (PER_MN, "share of the shear compliance"),
+    "a": (MM, tr("depth of its centre")),
+    "EA": (MN, tr("axial stiffness")),
+    "z": (MM, tr("distance below the neutral axis")),
+    "EI": (KNM2, tr("share of the bending stiffness")),
+    "ES": (MNM, tr("first moment above its lower face")),
+    "c": (PER_MN, tr("share of the shear compliance")),
 }
 
 
@@ -51,7 +52,7 @@ class Panel:
         """Given the strip along the span, this is the one `across` it. `remains` are the layers that a fire leaves."""
         turned = across is not None
         self.layup = layup = member.as_laid(member.layup)
-        self.b = Quantity("b", STRIP_MM, MM, "Width of the strip")
+        self.b = Quantity("b", STRIP_MM, MM, tr("Width of the strip"))
         names = one_for_each(member.material, len(layup.thicknesses))
         self.plies = [
             Ply(number, (way == "L") != turned, basis.timber(name), {"t": Quantity(f"t_{number}", t, MM)})
@@ -64,7 +65,7 @@ class Panel:
                     number,
                     ply.along_span,
                     ply.timber,
-                    {"t": step(f"t_{number}", t, unit=MM, text=f"Left of layer {ply.number}")},
+                    {"t": step(f"t_{number}", t, unit=MM, text=tr("Left of layer {number}", number=ply.number))},
                 )
                 for number, (ply, t) in enumerate(remains, 1)
             ]
@@ -73,14 +74,14 @@ class Panel:
         self.is_solid = member.edge_glued and not self.has_gaps
         self.cracking: Cracking | None = across.cracking if across else None
         if member.crack_spacing_mm and not across:
-            spacing = Quantity("l_cr", member.crack_spacing_mm, MM, "Crack spacing")
+            spacing = Quantity("l_cr", member.crack_spacing_mm, MM, tr("Crack spacing"))
             self.cracking = Cracking(self.plies, spacing, self.has_gaps)
 
         self.cracked_E90 = self.cracking.E90() if self.cracking and self.is_solid else None
         self.b_net = self.b
         if float(self.boards.along.s):
-            net, clause = self.boards.solid(self.b, self.boards.along), f"{FRANZONI}, eq. 9 to 11"
-            self.b_net = step("b_net", net, unit=MM, text="Width of the strip's boards", clause=clause)
+            net, clause = self.boards.solid(self.b, self.boards.along), joined(", ", [FRANZONI, tr("eq. 9 to 11")])
+            self.b_net = step("b_net", net, unit=MM, text=tr("Width of the strip's boards"), clause=clause)
         self.lines: list[Step] = []
         self.section = section = analyse_section(list(map(self._layer, self.plies)), self.b_net, self._label)
         self.core_factor: Step | None = None
@@ -88,21 +89,21 @@ class Panel:
         if self.has_gaps:
             self.section = self.boards.with_shear_stiffness(section, self.b)
             self.lines.append(self.section.GA)
-            self.core_factor = step("κ_gap", self.section.GA / section.GA, text="Effect of the gaps on the cores")
+            self.core_factor = step("κ_gap", self.section.GA / section.GA, text=tr("Effect of the gaps on the cores"))
         if member.edge_glued and (self.has_gaps or self.cracking):
             # Jourawski's integral can rise when the cross layers lose their share of the bending.
             intact = member.model_copy(update={"crack_spacing_mm": None, "gap_mm": 0.0, "gap_cross_mm": None})
             whole = float(Panel(intact, basis, across and Panel(intact, basis)).section.GA)
             if whole < float(self.section.GA):
-                given = Quantity("GA_whole", whole, MN, "The same without cracks or gaps", Role.ANALYSIS)
-                GA = step("GA_ef", minimum(self.section.GA, given), unit=MN, text="Shear stiffness, at most that")
+                given = Quantity("GA_whole", whole, MN, tr("The same without cracks or gaps"), Role.ANALYSIS)
+                GA = step("GA_ef", minimum(self.section.GA, given), unit=MN, text=tr("Shear stiffness, at most that"))
                 self.section = replace(section, GA=GA)
                 self.lines.append(GA)
         E_ref = max((ply.columns["E"] for ply in self.plies), key=float)
-        self.net_area = step("A_net", section.EA / E_ref, unit=CM2, text="Net area")
+        self.net_area = step("A_net", section.EA / E_ref, unit=CM2, text=tr("Net area"))
         self.lines += [
             self.net_area,
-            step("I_net", section.EI / E_ref, unit=CM4, text="Net second moment of area"),
+            step("I_net", section.EI / E_ref, unit=CM4, text=tr("Net second moment of area")),
         ]
 
     def _layer(self, ply: Ply) -> Layer:
@@ -118,7 +119,7 @@ class Panel:
         if index is None:
             symbol, unit, text = _OF_SECTION[name]
             if name == "GA" and self.has_gaps:
-                symbol, text = "GA_0", "Shear stiffness of the net section"
+                symbol, text = "GA_0", tr("Shear stiffness of the net section")
             self.lines.append(line := step(symbol, formula, unit=unit, text=text))
         else:
             unit, text = _OF_LAYER[name]
@@ -142,12 +143,12 @@ class Panel:
         """The layers of one direction by material, whose name is left out if there is only one."""
         plies = [ply for ply in self.plies if ply.along_span == along_span]
         names = [timber.name for timber in timbers_of(plies)]
-        return {name * (len(names) > 1): [ply for ply in plies if ply.timber.name == name] for name in names}
+        return {name if len(names) > 1 else "": [ply for ply in plies if ply.timber.name == name] for name in names}
 
     def section_modulus(self, ply: Ply, section: Section | None = None) -> Step:
         section = section or self.section
         W = section.EI / (ply.columns["E"] * section.outer_fibre(ply.number - 1))
-        return step("W", W, unit=CM3, text=f"Section modulus, layer {ply.number}")
+        return step("W", W, unit=CM3, text=tr("Section modulus, layer {number}", number=ply.number))
 
     def in_bending(self, section: Section | None = None) -> list[CriticalPly]:
         return [
@@ -158,7 +159,8 @@ class Panel:
     def in_shear(self, rolling: bool, section: Section | None = None) -> list[CriticalPly]:
         def first_moment(ply: Ply) -> Step:
             ES = (section or self.section).greatest_ES(ply.number - 1)
-            return step("ES_r" if rolling else "ES_v", ES, unit=MNM, text=f"First moment in layer {ply.number}")
+            text = tr("First moment in layer {number}", number=ply.number)
+            return step("ES_r" if rolling else "ES_v", ES, unit=MNM, text=text)
 
         return [
             _most_stressed([CriticalPly(ply, first_moment(ply), subject) for ply in plies], sign=1)
@@ -168,13 +170,13 @@ class Panel:
     def self_weights(self, basis: Basis) -> tuple[Step, Step]:
         """The self-weight per area: its greatest value, and its least, which resists uplift."""
         solid = [self.boards.solid(ply.t, self.boards.of(ply)) for ply in self.plies]
-        h = step("h_net", total(solid), unit=MM, text="Thickness of timber") if self.has_gaps else self.section.h
+        h = step("h_net", total(solid), unit=MM, text=tr("Thickness of timber")) if self.has_gaps else self.section.h
         density: Term = self.plies[0].timber["rho_mean"]
         if len(self.timbers) > 1:
             mean = total(ply.timber["rho_mean"] * t for ply, t in zip(self.plies, solid, strict=True)) / h
-            density = step("ρ_m", mean, unit=KG_M3, text="Mean density of the panel")
-        gravity = Quantity("g", M_S2.to_base(9.81), M_S2, "Acceleration of gravity")
-        timber = step("γ_mean", density * gravity, unit=N_M3, text="Unit weight at mean density").shown_in(KN_M3)
+            density = step("ρ_m", mean, unit=KG_M3, text=tr("Mean density of the panel"))
+        gravity = Quantity("g", M_S2.to_base(9.81), M_S2, tr("Acceleration of gravity"))
+        timber = step("γ_mean", density * gravity, unit=N_M3, text=tr("Unit weight at mean density")).shown_in(KN_M3)
 
         stated = basis.use("unit_weight_kN_m3")
         greatest: Term = stated.quantity
@@ -184,13 +186,13 @@ class Panel:
             least = minimum(greatest, timber)
             greatest = greatest if stated.status == OVERRIDE else maximum(greatest, timber)
         return (
-            step("g_k", greatest * h.shown_in(M), unit=KN_M2, text="Self-weight"),
-            step("g_k,min", least * h.shown_in(M), unit=KN_M2, text="Self-weight against uplift"),
+            step("g_k", greatest * h.shown_in(M), unit=KN_M2, text=tr("Self-weight")),
+            step("g_k,min", least * h.shown_in(M), unit=KN_M2, text=tr("Self-weight against uplift")),
         )
 
     def warnings(self) -> Iterator[str]:
         if all(self.along):
-            yield "The layup has no cross layer, so it is not CLT, and CLT's factors may not apply."
+            yield tr("The layup has no cross layer, so it is not CLT, and CLT's factors may not apply.")
         yield from self.boards.warnings()
         if self.cracking and self.cracking.note:
             yield self.cracking.note

@@ -10,18 +10,32 @@ from clt_design.design.panel.cracking import Cracking
 from clt_design.design.panel.panel import Panel
 from clt_design.design.panel.plies import Ply, are_symmetric, timbers_of
 from clt_design.job.model import Member
+from clt_design.locale import joined, tr
 from clt_design.mechanics.laminate import Lamina, weighted_stiffnesses
 
 FORCES = ("m_x", "m_y", "m_xy", "v_x", "v_y", "n_x", "n_y", "n_xy")
 STRAINS = ("κ_x", "κ_y", "κ_xy", "γ_xz", "γ_yz", "ε_x", "ε_y", "γ_xy")
 
 _ENTRIES = {"11": ((0, 0),), "22": ((1, 1),), "12": ((0, 1), (1, 0)), "66": ((2, 2),)}
-_KINDS = {"A": (KN_M, "In plane"), "B": (KN, "Coupling"), "D": (KNM, "Bending")}
-_DIRECTIONS = {"11": "x", "22": "y", "12": "x on y", "66": "shear"}
+_UNITS = {"A": KN_M, "B": KN, "D": KNM}
+_TEXTS = {
+    "A11": tr("In plane, x"),
+    "A22": tr("In plane, y"),
+    "A12": tr("In plane, x on y"),
+    "A66": tr("In plane, shear"),
+    "B11": tr("Coupling, x"),
+    "B22": tr("Coupling, y"),
+    "B12": tr("Coupling, x on y"),
+    "B66": tr("Coupling, shear"),
+    "D11": tr("Bending, x"),
+    "D22": tr("Bending, y"),
+    "D12": tr("Bending, x on y"),
+    "D66": tr("Twisting"),
+}
 _Q_LINES = {
-    "Q_L": Line("Q_L", "Plane stress, along the grain", MPA),
-    "Q_t": Line("Q_t", "Plane stress, across the grain", MPA),
-    "Q_Lt": Line("Q_Lt", "Plane stress, coupling", MPA),
+    "Q_L": Line("Q_L", tr("Plane stress, along the grain"), MPA),
+    "Q_t": Line("Q_t", tr("Plane stress, across the grain"), MPA),
+    "Q_Lt": Line("Q_Lt", tr("Plane stress, coupling"), MPA),
 }
 _WIDE_GAP = 1.0
 """Times the board's width. At 1.5 times A66 is 9 % above 3D results, and at 3 times 31 %."""
@@ -56,7 +70,7 @@ def ply_stiffnesses(plies: Sequence[Ply], lamina: Lamina | None = None) -> list[
     for timber in timbers:
         Q[timber.name] = Lamina(*(timber[key] for key in keys)).stiffnesses(Labels(_Q_LINES))
         for line in Q[timber.name][:3] if len(timbers) > 1 else ():
-            line.text += f", {timber.name}"
+            line.text = joined(", ", [line.text, timber.name])
     return [Q[ply.timber.name] for ply in plies]
 
 
@@ -68,17 +82,16 @@ def plate_stiffness(member: Member, x: Panel, y: Panel) -> PlateStiffness:
     else:
         entries = _of_cracked_laminate(x, y, x.cracking)
     lines = {name: _line(name, formula) for name, formula in sorted(entries.items())}
-    for name, panel, axis in (("S44", x, "x"), ("S55", y, "y")):
-        lines[name] = step(f"S_{name[1:]}", panel.section.GA / panel.b, unit=KN_M, text=f"Transverse shear, {axis}")
+    lines["S44"] = step("S_44", x.section.GA / x.b, unit=KN_M, text=tr("Transverse shear, x"))
+    lines["S55"] = step("S_55", y.section.GA / y.b, unit=KN_M, text=tr("Transverse shear, y"))
     return PlateStiffness(lines, tuple(_warnings(x)))
 
 
 def _line(name: str, formula: Term, mark: str = "", remark: str = "") -> Step:
-    symbol, (unit, kind) = f"{name[0]}{mark}_{name[1:]}", _KINDS[name[0]]
+    symbol = f"{name[0]}{mark}_{name[1:]}"
     if isinstance(formula, Step) and formula.symbol == symbol:
         return formula
-    text = "Twisting" if name == "D66" else f"{kind}, {_DIRECTIONS[name[1:]]}"
-    return step(symbol, formula, unit=unit, text=text + remark)
+    return step(symbol, formula, unit=_UNITS[name[0]], text=joined(", ", [_TEXTS[name], remark]))
 
 
 def _about_mid_plane(name: str, A: Term, D: Term, offset: Term | float) -> Entries:
@@ -93,7 +106,9 @@ def _of_strips(x: Panel, y: Panel) -> Entries:
     entries: Entries = {}
     for name, panel in (("11", x), ("22", y)):
         section = panel.section
-        offset = step(f"e_{name}", section.neutral_axis - section.h / 2, unit=MM, text="Neutral axis, below mid-depth")
+        offset = step(
+            f"e_{name}", section.neutral_axis - section.h / 2, unit=MM, text=tr("Neutral axis, below mid-depth")
+        )
         entries |= _about_mid_plane(name, section.EA / panel.b, section.EI / panel.b, offset)
     return entries
 
@@ -116,8 +131,8 @@ def _of_loose_boards(member: Member, x: Panel) -> Entries:
         if x.has_gaps:
             # No theory has both, so the gaps' loss comes on top of the cracks'.
             touching = x.boards.without_gaps(member).shear_and_twist("′")[0]
-            touching.text += ", without gaps"
-            kept = step("κ_cr", minimum(G12 * h / touching, 1), text="Effect of the cracks")
+            touching.text = tr("{stiffness}, without gaps", stiffness=touching.text)
+            kept = step("κ_cr", minimum(G12 * h / touching, 1), text=tr("Effect of the cracks"))
             A66, D66 = kept * A66, kept * D66
         else:
             A66, D66 = minimum(A66, G12 * h), minimum(D66, G12 * h**3 / 12)
@@ -129,16 +144,18 @@ def _weights(x: Panel) -> list[tuple[Term, Term, Term]]:
     weights: list[tuple[Term, Term, Term]] = []
     for ply in x.plies:
         i, t = ply.number, ply.t
-        m = step(f"m_{i}", ply.columns["a"] - x.section.h / 2, unit=MM, text=f"Layer {i}, below mid-depth")
-        first = step(f"S_{i}", t * m, unit=MM2, text=f"First moment of layer {i}")
-        weights.append((t, first, step(f"I_{i}", t**3 / 12 + t * m**2, unit=MM3, text=f"Second moment of layer {i}")))
+        offset = ply.columns["a"] - x.section.h / 2
+        m = step(f"m_{i}", offset, unit=MM, text=tr("Layer {number}, below mid-depth", number=i))
+        first = step(f"S_{i}", t * m, unit=MM2, text=tr("First moment of layer {number}", number=i))
+        second = step(f"I_{i}", t**3 / 12 + t * m**2, unit=MM3, text=tr("Second moment of layer {number}", number=i))
+        weights.append((t, first, second))
     return weights
 
 
 def _of_laminate(x: Panel, Q: list[tuple[Term, ...]], weights: list[tuple[Term, Term, Term]]) -> Entries:
     return {
         kind + name: formula
-        for kind, of_layers in zip(_KINDS, zip(*weights, strict=True), strict=True)
+        for kind, of_layers in zip("ABD", zip(*weights, strict=True), strict=True)
         if kind != "B" or not are_symmetric(x.plies)
         for name, formula in zip(_ENTRIES, weighted_stiffnesses(Q, x.along, of_layers), strict=True)
     }
@@ -156,14 +173,14 @@ def _of_cracked_laminate(x: Panel, y: Panel, cracking: Cracking) -> Entries:
         # The effective layer is fitted in plane, and can be stiffer in bending than the uncracked panel.
         return {
             name: minimum(
-                _line(name, cracked[name], "*", ", effective layers"), _line(name, whole[name], "′", ", uncracked")
+                _line(name, cracked[name], "*", tr("effective layers")), _line(name, whole[name], "′", tr("uncracked"))
             )
             for name in whole
             if name not in shear
         } | shear
     entries = _of_strips(x, y) | shear
     if three := cracking.three_layers:
-        depth = step("h_ν", h / (1 - three.nu12 * three.nu21), unit=MM, text="Thickness, with Poisson's effect")
+        depth = step("h_ν", h / (1 - three.nu12 * three.nu21), unit=MM, text=tr("Thickness, with Poisson's effect"))
         first, second = ("A11", "A22") if x.plies[0].along_span else ("A22", "A11")
         entries |= {first: three.E11 * depth, second: three.E22 * depth, "A12": three.nu12 * three.E22 * depth}
     return entries
@@ -171,11 +188,13 @@ def _of_cracked_laminate(x: Panel, y: Panel, cracking: Cracking) -> Entries:
 
 def _warnings(x: Panel) -> Iterator[str]:
     if x.boards.widest_gap > _WIDE_GAP * float(x.boards.along.w):
-        yield "At gaps this wide A66 is too stiff: 9 % above 3D results at 1.5 board widths, 31 % at 3, and 47 % at 10."
+        yield tr(
+            "At gaps this wide A66 is too stiff: 9 % above 3D results at 1.5 board widths, 31 % at 3, and 47 % at 10."
+        )
     if not x.is_solid and not x.has_gaps and not are_symmetric(x.plies):
-        yield "A66 and D66 of an unsymmetric layup with unglued edges are not verified in 3D."
+        yield tr("A66 and D66 of an unsymmetric layup with unglued edges are not verified in 3D.")
     if x.cracking:
-        yield (
+        yield tr(
             "Nairn's shear modulus is 42 to 82 % below 3D results at crack densities of 0.25 to 1. That is safe for "
             "deflection, but not where stiffness attracts load."
         )

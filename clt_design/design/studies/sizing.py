@@ -17,6 +17,7 @@ from clt_design.job.job import Job
 from clt_design.job.model import Member
 from clt_design.job.studies.catalogue import Offer
 from clt_design.job.studies.relayup import with_layup
+from clt_design.locale import tr
 from clt_design.system.parallel import Progress
 
 RUNNERS_UP = 2
@@ -46,7 +47,7 @@ class Sized:
             return list(self.passing[0].result.warnings)
         assumptions = self.nearest.result.assumptions if self.nearest else ()
         withheld = (each.message for each in assumptions if each.consequence is Consequence.NO_PASS)
-        return ["No layup passes, so it keeps its own.", *withheld]
+        return [tr("No layup passes, so it keeps its own."), *withheld]
 
 
 def size(job: Job, offers: Sequence[Offer], progress: Progress) -> tuple[Job, list[Sized]]:

@@ -61,7 +61,8 @@ class SpanTable:
 def span_table(job: Job, offers: Sequence[Offer], crew: Crew = ALONE) -> SpanTable:
     offers = sorted(offers, key=lambda each: (sum(each.layup.thicknesses), len(each.layup.thicknesses)))
     crew = crew.at_most(len(offers) * len(job.floor) // _CELLS_PER_WORKER)
-    basis, rows = basis_of(job), map_in_order(partial(_row, Parcel(job)), offers, "Spans", crew)
+    basis = basis_of(job)
+    rows = map_in_order(partial(_row, Parcel(job)), offers, "Spans", crew)  # not in a report
     for _, usage in rows:
         basis.add_usage(usage)
     return SpanTable(job, basis, [(offer, spans) for offer, (spans, _) in zip(offers, rows, strict=True)])

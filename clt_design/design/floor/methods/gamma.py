@@ -7,27 +7,28 @@ from clt_design.calc.labels import Labels, Line
 from clt_design.calc.terms import PI
 from clt_design.calc.units import KNM2, MM, MNM, MPA
 from clt_design.design.floor.effects import Setting
-from clt_design.design.floor.geometry import Segment, listed
+from clt_design.design.floor.geometry import Segment, name_segments
 from clt_design.design.floor.methods.timoshenko import TimoshenkoMethod
 from clt_design.design.panel.faces import FACE_LINES
+from clt_design.locale import tr
 from clt_design.mechanics.beam import Theory
 from clt_design.mechanics.gamma import Gamma, Stepped
 from clt_design.mechanics.section import Section
 from clt_design.mechanics.timoshenko import Timoshenko
 
 _LINES = {
-    "gamma": Line("γ_{i}", "Efficiency of face {i}", equation="annex B"),
-    "C": Line("C_{i}", "Faces down to {i} as one spring", MPA),
-    "r": Line("r_{i}", "Its lever arm at rest", MM),
-    "e": Line("e_{i}", "Lever arm γ·a of face {i}", MM),
-    "EI_ef": Line("EI_ef", "Effective bending stiffness", KNM2, "annex B"),
-    "z_ef": Line("z_ef,{i}", "Lever arm of layer {i}", MM),
-    "ES_ef": Line("ES_ef,{i}", "First moment down to layer {i}", MNM),
+    "gamma": Line("γ_{i}", tr("Efficiency of face {number}"), equation=tr("annex B")),
+    "C": Line("C_{i}", tr("Faces down to {number} as one spring"), MPA),
+    "r": Line("r_{i}", tr("Its lever arm at rest"), MM),
+    "e": Line("e_{i}", tr("Lever arm γ·a of face {number}"), MM),
+    "EI_ef": Line("EI_ef", tr("Effective bending stiffness"), KNM2, tr("annex B")),
+    "z_ef": Line("z_ef,{i}", tr("Lever arm of layer {number}"), MM),
+    "ES_ef": Line("ES_ef,{i}", tr("First moment down to layer {number}"), MNM),
 }
 
 
 class GammaMethod(TimoshenkoMethod):
-    title = "Gamma method"
+    title = tr("Gamma method")
 
     def __init__(self, setting: Setting) -> None:
         super().__init__(setting)
@@ -44,8 +45,8 @@ class GammaMethod(TimoshenkoMethod):
         length = segment.quantity()
         if segment.is_cantilever or len(self.setting.floor.spans_m) > 1:
             factor = self.basis["l_ref_cantilever" if segment.is_cantilever else "l_ref_continuous"]
-            return step("l_ref", factor * length, unit=MM, text="Reference length")
-        return step("l_ref", length, unit=MM, text="Reference length")
+            return step("l_ref", factor * length, unit=MM, text=tr("Reference length"))
+        return step("l_ref", length, unit=MM, text=tr("Reference length"))
 
     def sections(self) -> list[Section]:
         return self._sections
@@ -71,10 +72,10 @@ class GammaMethod(TimoshenkoMethod):
     def weakness_in_deflection(self) -> str:
         if len(self.setting.geometry.segments) == 1:
             return ""
-        return "The gamma method's reference lengths make continuous floors up to 30 % too stiff."
+        return tr("The gamma method's reference lengths make continuous floors up to 30 % too stiff.")
 
     def stiffnesses(self) -> dict[str, list[Step]]:
         segments: dict[Step, list[Segment]] = {}
         for segment, section in zip(self.setting.geometry.segments, self._sections, strict=True):
             segments.setdefault(section.EI, []).append(segment)
-        return {listed(alike): [EI] for EI, alike in segments.items()}
+        return {name_segments(alike): [EI] for EI, alike in segments.items()}

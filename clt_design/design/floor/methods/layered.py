@@ -16,12 +16,18 @@ from clt_design.design.floor.methods.method import Method
 from clt_design.design.floor.search import Found, of_all_timbers, search_stresses
 from clt_design.design.panel.faces import HEINISUO, layered_section
 from clt_design.design.panel.plies import Ply
+from clt_design.locale import joined, tr
 from clt_design.mechanics.beam import Theory
 from clt_design.mechanics.faces import faces_and_cores
 from clt_design.mechanics.numbers import Array
 from clt_design.mechanics.timoshenko import Timoshenko
 
-_FIBRES = [-0.5, 0.5]
+_FIBRE_TEXTS = {
+    -0.5: tr("Top of layer {number}, below its face's centroid"),
+    0.5: tr("Bottom of layer {number}, below its face's centroid"),
+}
+_FIBRES = list(_FIBRE_TEXTS)
+"""A place in a layer is its distance below the layer's middle, over the layer's thickness."""
 _PLACES = [index / 20 for index in range(-10, 11)]
 """Within a layer. They miss the crest of its shear stress by 0.25 % at most."""
 _DECAY_LENGTHS = 8
@@ -32,7 +38,7 @@ _Formula = Callable[[Ply, float, str, Step, Step, Term], Check]
 
 
 class LayeredMethod(Method):
-    title = "Layered theory"
+    title = tr("Layered theory")
 
     def __init__(self, setting: Setting) -> None:
         super().__init__(setting)
@@ -56,7 +62,7 @@ class LayeredMethod(Method):
         layers, cores = self.panel.section.layers, faces_and_cores(self.panel.along)[1]
         if len({round(sum(float(layers[i].t) / float(layers[i].G) for i in core), 9) for core in cores}) < 2:
             return ""
-        return "Where the cores differ, the layered theory's deflections and stresses can be up to 12 % too small."
+        return tr("Where the cores differ, the layered theory's deflections and stresses can be up to 12 % too small.")
 
     def warnings(self) -> list[str]:
         return list(filter(None, [self.weakness_in_deflection()]))
@@ -67,11 +73,10 @@ class LayeredMethod(Method):
     def bending(self) -> Found:
         def formula(ply: Ply, place: float, subject: str, M_0: Step, M_s: Step, kmod: Term) -> Check:
             offset, y = self.section.fibre(ply.number - 1, place)
-            side = "Top" if place < 0 else "Bottom"
-            zeta = step("ζ", offset, unit=MM, text=f"{side} of layer {ply.number}, below its face's centroid")
+            zeta = step("ζ", offset, unit=MM, text=_FIBRE_TEXTS[place].fill(number=ply.number))
             sigma = ply.columns["E"] * abs(self._both_parts(M_0, zeta, M_s, y))
-            check = checks.bending(sigma, kmod, ply.timber, subject, self.basis, f"{HEINISUO}, eq. 29")
-            return replace(check, asides=(step("M_d", M_0 + M_s, unit=KNM, text="Design moment"),))
+            check = checks.bending(sigma, kmod, ply.timber, subject, self.basis, joined(", ", [HEINISUO, tr("eq. 29")]))
+            return replace(check, asides=(step("M_d", M_0 + M_s, unit=KNM, text=tr("Design moment")),))
 
         return self._search(("M_0", "M_s"), self.section.coefficients(_FIBRES)[0], _FIBRES, True, formula)
 
@@ -91,18 +96,18 @@ class LayeredMethod(Method):
 
     def shear(self, rolling: bool) -> Found:
         def formula(ply: Ply, place: float, subject: str, V_0: Step, V_s: Step, kmod: Term) -> Check:
-            where = f"layer {ply.number}" + f", {place + 0.5:.0%} down" * bool(float(ply.columns["E"]))
-            ES_0, ES_s = (
-                step(symbol, ES, unit=MNM, text=f"{kind} first moment, {where}")
-                for symbol, kind, ES in zip(
-                    ("ES_0", "ES_s"), ("Own", "Joint"), self.section.first_moments(ply.number - 1, place), strict=True
-                )
-            )
+            if float(ply.columns["E"]):
+                where = tr("layer {number}, {depth:.0%} down", number=ply.number, depth=place + 0.5)
+            else:  # the shear stress is the same all through the layer
+                where = tr("layer {number}", number=ply.number)
+            own, joint = self.section.first_moments(ply.number - 1, place)
+            ES_0 = step("ES_0", own, unit=MNM, text=tr("Own first moment, {place}", place=where))
+            ES_s = step("ES_s", joint, unit=MNM, text=tr("Joint first moment, {place}", place=where))
             flow = abs(self._both_parts(V_0, ES_0, V_s, ES_s))
             check = (checks.rolling_shear if rolling else checks.shear)(
                 flow, self.panel.glued_width, kmod, ply.timber, subject, self.basis
             )
-            return replace(check, asides=(step("V_d", V_0 + V_s, unit=KN, text="Design shear force"),))
+            return replace(check, asides=(step("V_d", V_0 + V_s, unit=KN, text=tr("Design shear force")),))
 
         return self._search(("V_0", "V_s"), self.section.coefficients(_PLACES)[1], _PLACES, not rolling, formula)
 

@@ -10,6 +10,7 @@ from clt_design.design import checks
 from clt_design.design.floor.methods.method import Method
 from clt_design.design.floor.search import Found, Search, of_all_timbers
 from clt_design.design.panel.panel import CriticalPly
+from clt_design.locale import tr
 from clt_design.mechanics.beam import Theory
 from clt_design.mechanics.numbers import Array
 from clt_design.mechanics.section import Section
@@ -20,7 +21,7 @@ _BETWEEN_SAMPLES = 1.02
 
 
 class TimoshenkoMethod(Method):
-    title = "Timoshenko's beam"
+    title = tr("Timoshenko's beam")
 
     def theory(self) -> Theory:
         return self.softest_beam()

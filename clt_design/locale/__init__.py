@@ -1,12 +1,24 @@
 """Words that can be translated. Code marks them with `tr`, and a report is given its `Language` when it is written."""
 
 from clt_design.locale.language import ENGLISH, Language
-from clt_design.locale.text import Translatable, capitalised, joined, listed, sentences, tr, tr_as, tr_counted
+from clt_design.locale.text import (
+    Translatable,
+    after_translation,
+    capitalised,
+    joined,
+    listed,
+    sentences,
+    tr,
+    tr_as,
+    tr_counted,
+    tr_data,
+)
 
 __all__ = [
     "ENGLISH",
     "Language",
     "Translatable",
+    "after_translation",
     "capitalised",
     "joined",
     "listed",
@@ -14,4 +26,5 @@ __all__ = [
     "tr",
     "tr_as",
     "tr_counted",
+    "tr_data",
 ]

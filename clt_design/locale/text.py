@@ -9,7 +9,7 @@ sentences, and put texts together with `sentences`, `joined` and `listed`.
 """
 
 from collections.abc import Callable, Iterable, Mapping
-from functools import cache
+from functools import cache, partial
 from gettext import NullTranslations
 from typing import Any, NamedTuple, Protocol, Self
 
@@ -35,7 +35,7 @@ class Translatable(str):
 
     def fill(self, **places: object) -> Self:
         """For a message that was marked in one place, such as a table, and gets its values in another."""
-        if not isinstance(self.wording, _Message) or self.wording.places:
+        if not isinstance(self.wording, Message) or self.wording.places:
             raise TypeError(f"Only a message with open places can be filled, not {self!r}.")
         return type(self)(self.format_map(places), self.wording._replace(places=places))
 
@@ -49,7 +49,9 @@ def _filled(message: str, places: Mapping[str, object], translations: NullTransl
     return message.format_map({name: said_in(value, translations) for name, value in places.items()})
 
 
-class _Message(NamedTuple):
+class Message(NamedTuple):
+    """One entry of a catalogue, and the values of its places."""
+
     message: str
     places: Mapping[str, object]
     context: str = ""
@@ -86,17 +88,17 @@ def tr(message: str, /, **places: object) -> Translatable:
 
     The message must be a literal, or Babel cannot extract it. A place may hold another text, which is translated too.
     """
-    return Translatable(message.format_map(places), _Message(message, places)) if places else _without_places(message)
+    return Translatable(message.format_map(places), Message(message, places)) if places else _without_places(message)
 
 
 @cache
 def _without_places(message: str) -> Translatable:
-    return Translatable(message, _Message(message, {}))
+    return Translatable(message, Message(message, {}))
 
 
 def tr_as(context: str, message: str, /, **places: object) -> Translatable:
     """As `tr`, for English words with several meanings. The `context` tells the translator which one is meant."""
-    return Translatable(message.format_map(places) if places else message, _Message(message, places, context))
+    return Translatable(message.format_map(places) if places else message, Message(message, places, context))
 
 
 def tr_counted(singular: str, plural: str, count: int, /, **places: object) -> Translatable:
@@ -105,6 +107,14 @@ def tr_counted(singular: str, plural: str, count: int, /, **places: object) -> T
     return Translatable(
         (singular if count == 1 else plural).format_map(places), _Counted(singular, plural, count, places)
     )
+
+
+def tr_data(text: str, context: str = "") -> Translatable:
+    """Marks words that are no literal, such as an annex's title. They have no places, so braces in them are text.
+
+    `scripts/extract_messages.py` must list the shipped ones. Nothing is cached, because any file may supply them.
+    """
+    return Translatable(text, Message(text, {}, context) if text else None)  # gettext keeps its header under ""
 
 
 def _combined(combine: Callable[[list[str]], str], parts: list[str]) -> Translatable:
@@ -129,9 +139,21 @@ def listed(texts: Iterable[str]) -> Translatable:
 
 def capitalised(text: str) -> Translatable:
     """A name or a phrase at the start of a line or a cell."""
-    return _combined(_with_a_capital, [text])
+    return after_translation(_with_a_capital, text)
 
 
-def _with_a_capital(parts: list[str]) -> str:
-    (text,) = parts
+def _with_a_capital(text: str) -> str:
     return text[:1].upper() + text[1:]
+
+
+def after_translation(change: Callable[[str], str], text: str) -> Translatable:
+    """Applies a string operation, such as cutting to length, in whichever language the text is said.
+
+    Results pass between processes, so `change` must be a function that can be pickled.
+    """
+    return _combined(partial(_changed, change), [text])
+
+
+def _changed(change: Callable[[str], str], parts: list[str]) -> str:
+    (text,) = parts
+    return change(text)

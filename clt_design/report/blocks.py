@@ -3,11 +3,12 @@
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 
 from clt_design.calc import Check, Quantity, Status, Term, governing_check, walk, worst_status
-from clt_design.locale import Language, Translatable
+from clt_design.locale import Language, Translatable, after_translation, tr
 
-STATUS_WORDS = {Status.PASS: "PASS", Status.FAIL: "FAIL", Status.NOT_EVALUATED: "NOT EVALUATED"}
+STATUS_WORDS = {Status.PASS: tr("PASS"), Status.FAIL: tr("FAIL"), Status.NOT_EVALUATED: tr("NOT EVALUATED")}
 
 
 class Rich(Translatable):
@@ -27,6 +28,10 @@ def symbol(name: str) -> Rich:
 
 
 def shortened(text: str, length: int = 70) -> str:
+    return after_translation(partial(_cut_to, length), text)
+
+
+def _cut_to(length: int, text: str) -> str:
     text = " ".join(text.split())
     return text if len(text) <= length else text[: length - 1] + "…"
 

@@ -7,19 +7,28 @@ from functools import cache, lru_cache
 from typing import Any
 
 from clt_design.errors import Mistake, suggest
+from clt_design.locale import tr, tr_data
 from clt_design.standards.data import CHECKED, CONFIRMED, FOLDER, StandardValue, parameter_named, strength_classes
 from clt_design.standards.parameters import PARAMETERS, is_national_choice
 from clt_design.system.files import decode_text
 from clt_design.system.named_files import ANNEX, read_named
 
-INHERITED = "recommended value, unconfirmed"
+INHERITED = tr("recommended value, unconfirmed")
 """A national choice for which a shipped national annex has no value of its own."""
-OWN = "own annex"
-STATUSES = (CHECKED, OWN, CONFIRMED, "1 source", "sources differ", "recalled, unconfirmed", "program default")
+OWN = tr("own annex")
+STATUSES = (
+    CHECKED,
+    OWN,
+    CONFIRMED,
+    tr("1 source"),
+    tr("sources differ"),
+    tr("recalled, unconfirmed"),
+    tr("program default"),
+)
 
 _FILE_KEYS = {"title": str, "extends": str, "entry": list}
 _ENTRY_KEYS = {"reference": str, "status": str, "sources": list, "values": dict, "keys": list}
-_KINDS: dict[type, str] = {str: "text in quotation marks", list: "a list", dict: "a table"}
+_KINDS: dict[type, str] = {str: "text in quotation marks", list: "a list", dict: "a table"}  # not in a report
 
 
 @dataclass(frozen=True)
@@ -46,10 +55,11 @@ def load_annex(name: str) -> Annex:
     """A shipped annex by its name, or an office's own by its path."""
     if name.upper() in annex_names():
         return _shipped(name.upper())
-    known = f"The shipped annexes are: {', '.join(annex_names())}."
+    known = f"The shipped annexes are: {', '.join(annex_names())}."  # not in a report
     if not name.lower().endswith(".toml"):
         raise Mistake(f"There is no annex '{name}'.", f"{known} Or give the path of your own .toml file.")
-    content = read_named(ANNEX, name, f"{known} Other values can be set as overrides.")
+    cure = f"{known} Other values can be set as overrides."
+    content = read_named(ANNEX, name, cure)
     try:
         return _own(name.replace("\\", "/").rpartition("/")[2], content)
     except Mistake as mistake:
@@ -64,7 +74,7 @@ def _shipped(name: str) -> Annex:
         key: replace(each, status=INHERITED, sources=()) if is_national_choice(key) else each
         for key, each in base.items()
     }
-    return _extended(name, data, inherited)
+    return _extended(name, tr_data(data["title"]), data, inherited)
 
 
 @lru_cache(maxsize=8)
@@ -80,8 +90,8 @@ def _own(name: str, content: bytes) -> Annex:
     if data.get("extends", "").upper() not in annex_names():
         raise Mistake("The key 'extends' must name a shipped annex.", f"Use one of: {', '.join(annex_names())}.")
     base = _shipped(data["extends"].upper())
-    data["title"] = f"{data.get('title', 'An own annex')}, which extends {base.name}"
-    annex = _extended(name, data, base.values)
+    title = tr("{title}, which extends {annex}", title=data.get("title", tr("An own annex")), annex=base.name)
+    annex = _extended(name, title, data, base.values)
     for number, entry in enumerate(data.get("entry", ()), 1):
         if entry.get("status") == CONFIRMED and len(set(entry.get("sources", ()))) < 2:
             cure = f"Name both under 'sources', or write '{CHECKED}' for what you have checked in the standard."
@@ -90,7 +100,11 @@ def _own(name: str, content: bytes) -> Annex:
     values = dict(annex.values)
     for key, former in _former_values().get(base.name, {}).items():
         if key not in stated and values[key].status == CHECKED:
-            reference = f"{values[key].reference}. It was {former} before: to confirm it, give it under 'values'"
+            reference = tr(
+                "{reference}. It was {former} before: to confirm it, give it under 'values'",
+                reference=values[key].reference,
+                former=former,
+            )
             values[key] = replace(values[key], status=OWN, reference=reference)
     return replace(annex, values=values, content=content, stated=stated)
 
@@ -113,7 +127,7 @@ def _check_keys(table: Any, kinds: Mapping[str, type], where: str) -> None:
             raise Mistake(f"{where}The key '{key}' is not one line of text.", "Use at most 200 characters.")
 
 
-def _extended(name: str, data: Mapping[str, Any], base: Mapping[str, StandardValue]) -> Annex:
+def _extended(name: str, title: str, data: Mapping[str, Any], base: Mapping[str, StandardValue]) -> Annex:
     own: dict[str, StandardValue] = {}
     classes: dict[str, str] = {}
     for number, entry in enumerate(data.get("entry", ()), 1):
@@ -127,7 +141,7 @@ def _extended(name: str, data: Mapping[str, Any], base: Mapping[str, StandardVal
         if entry.get("status") == CHECKED:
             classes |= {key: entry["reference"] for key in entry.get("keys", ()) if key in strength_classes()}
     values = {**base, **own}
-    return Annex(name, data["title"], {key: values[key] for key in PARAMETERS if key in values}, classes)
+    return Annex(name, title, {key: values[key] for key in PARAMETERS if key in values}, classes)
 
 
 def _values(entry: Mapping[str, Any], base: Mapping[str, StandardValue]) -> Iterator[StandardValue]:
@@ -147,4 +161,4 @@ def _values(entry: Mapping[str, Any], base: Mapping[str, StandardValue]) -> Iter
         raise Mistake("It has no values.", "Give 'values', or 'keys' for values that stay as they are.")
     for key, value in values:
         parameter_named(key).validate(value)
-        yield StandardValue(parameter_named(key), value, entry["reference"], status, tuple(seen_in))
+        yield StandardValue(parameter_named(key), value, tr_data(entry["reference"]), tr_data(status), tuple(seen_in))

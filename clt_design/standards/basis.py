@@ -5,6 +5,7 @@ from copy import copy
 from dataclasses import dataclass, field, replace
 
 from clt_design.calc import Quantity
+from clt_design.locale import tr
 from clt_design.standards.annex import Annex
 from clt_design.standards.data import CHECKED, OVERRIDE, StandardValue, override, parameter_named, strength_classes
 from clt_design.standards.parameters import MATERIAL_PROPERTIES
@@ -113,4 +114,5 @@ def _following_the_mean(fifth: StandardValue, mean: StandardValue) -> StandardVa
     ratio = float(mean.value) / float((mean.replaces or mean).value)
     if ratio >= 1:
         return fifth
-    return override(fifth.parameter, float(fifth.value) * ratio, fifth, "Lowered in step with the job's mean modulus")
+    reason = tr("Lowered in step with the job's mean modulus")
+    return override(fifth.parameter, float(fifth.value) * ratio, fifth, reason)

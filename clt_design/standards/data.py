@@ -9,12 +9,13 @@ from typing import Any
 
 from clt_design.calc import Quantity
 from clt_design.errors import Mistake, suggest
+from clt_design.locale import tr, tr_data
 from clt_design.standards.parameters import MATERIAL_PROPERTIES, PARAMETERS, Parameter
 from clt_design.system.files import shipped_folder
 
-CONFIRMED = "2 sources"
-OVERRIDE = "override"
-CHECKED = "confirmed"
+CONFIRMED = tr("2 sources")
+OVERRIDE = tr("override")
+CHECKED = tr("confirmed")
 """By an office, in its own annex file."""
 CLASS_STANDARD = "EN 338:2016"
 
@@ -48,7 +49,7 @@ class StandardValue:
 
 
 def override(parameter: Parameter, value: float | str, old: StandardValue | None, reason: str = "") -> StandardValue:
-    return StandardValue(parameter, value, reason or "Set in the job", OVERRIDE, replaces=old)
+    return StandardValue(parameter, value, reason or tr("Set in the job"), OVERRIDE, replaces=old)
 
 
 @dataclass(frozen=True)
@@ -92,7 +93,7 @@ def _toml(file_name: str) -> dict[str, Any]:
 
 @cache
 def sources() -> Mapping[str, str]:
-    return _toml("sources.toml")
+    return {key: tr_data(description) for key, description in _toml("sources.toml").items()}
 
 
 @cache
@@ -101,13 +102,15 @@ def strength_classes() -> Mapping[str, StrengthClass]:
     for row in _rows("en338-2016.csv"):
         name, status, seen_in = row.pop("class"), row.pop("status"), row.pop("sources")
         numbers = {key: float(text) for key, text in row.items()}
-        classes[name] = StrengthClass(name, numbers, status, tuple(seen_in.split("+")))
+        classes[name] = StrengthClass(name, numbers, tr_data(status), tuple(seen_in.split("+")))
     return classes
 
 
 @cache
 def catalogue() -> tuple[CatalogueLayup, ...]:
-    return tuple(CatalogueLayup(**row) for row in _rows("layups.csv"))
+    return tuple(
+        CatalogueLayup(row["maker"], row["name"], row["layers"], tr_data(row["status"])) for row in _rows("layups.csv")
+    )
 
 
 def parameter_named(key: str) -> Parameter:

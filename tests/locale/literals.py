@@ -9,6 +9,8 @@ from scripts.extract_messages import MARKERS
 _WORDS = re.compile(r"[A-Za-z]{2,},? [a-z]{2,}|^[A-Z][a-z]{3,}$")
 _MARKUP_OR_STYLE = re.compile(r'<[a-z/]|="|^clt ')
 _NOT_IN_A_REPORT = {"Mistake", "JobError", "OutputError", "Problem", "of_file", "suggest", "TypeVar", "progress"}
+_NAMES_NOT_IN_A_REPORT = {"__all__", "cure"}
+"""A cure is the second half of an input error."""
 EXEMPT = "# not in a report"
 """Ends the first line of any other statement whose words no report holds."""
 
@@ -37,6 +39,10 @@ def unmarked_literals(path):
         if is_docstring or isinstance(node, ast.Raise | ast.Assert) or getattr(node, "lineno", 0) in exempt:
             return
         if isinstance(node, ast.Call) and _name(node) in _NOT_IN_A_REPORT:
+            return
+        if isinstance(node, ast.Assign) and ast.unparse(node.targets[0]) in _NAMES_NOT_IN_A_REPORT:
+            return
+        if isinstance(node, ast.keyword) and node.arg == "choices":  # extracted from the parameters themselves
             return
         children = [child for field, child in _children(node) if field not in ("annotation", "returns")]
         if isinstance(node, ast.Call) and _name(node) in MARKERS:

@@ -11,6 +11,7 @@ from clt_design.job.model.types import (
     whole,
 )
 from clt_design.job.values.fields import Date, Hint, Model, Name, Number, Text
+from clt_design.locale import tr
 from clt_design.standards.annex import Annex, load_annex
 from clt_design.standards.data import strength_classes
 from clt_design.standards.parameters import (
@@ -36,7 +37,7 @@ def _rule(value: Any) -> Any:
 
 
 class Project(Model):
-    name: Text = Field("Untitled project", description="The project's name, on the cover and on every page.")
+    name: Text = Field(tr("Untitled project"), description="The project's name, on the cover and on every page.")
     number: Text = Field("", description="The office's job number.")
     client: Text = Field("", description="The client.")
     engineer: Text = Field("", description="Who prepares and signs the calculation.")

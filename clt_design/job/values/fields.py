@@ -22,6 +22,8 @@ from pydantic.fields import FieldInfo
 
 from clt_design.errors import Mistake
 from clt_design.job.values.dates import calendar_date
+from clt_design.locale import tr, tr_data
+from clt_design.standards.parameters import choice_text
 
 T = TypeVar("T")
 
@@ -135,7 +137,13 @@ class FieldSpec:
 
     @property
     def title(self) -> str:
-        return self.info.title or self.key.replace("_", " ").capitalize()
+        return tr_data(self.info.title or self.key.replace("_", " ").capitalize(), "input")
+
+    def shown(self, value: Any) -> str:
+        """A value as it is typed, with the program's own words marked for a report."""
+        if isinstance(value, bool):
+            return tr("yes") if value else tr("no")
+        return choice_text(value, self.choices) if self.choices and isinstance(value, str) else plain_text(value)
 
     @cached_property
     def required(self) -> bool:

@@ -6,6 +6,7 @@ from dataclasses import replace
 from clt_design.calc import Quantity, Role
 from clt_design.design.results import Results
 from clt_design.job.values.fields import plain_text
+from clt_design.locale import joined, tr
 from clt_design.report.blocks import (
     Cell,
     Chapter,
@@ -19,43 +20,47 @@ from clt_design.report.blocks import (
     Verbatim,
     symbol,
 )
-from clt_design.report.chapters.member import paired
+from clt_design.report.chapters.member import paired, with_default_note
 from clt_design.report.chapters.methods import method_paragraphs
 from clt_design.report.chapters.values import BasisRow, basis_rows, status_text, value_cell, value_columns
 from clt_design.report.kinds import content_of
-from clt_design.standards.basis import Basis
+from clt_design.standards.basis import Basis, Timber
 from clt_design.standards.data import OVERRIDE, sources
+from clt_design.standards.parameters import choice_text
 
 _STANDARDS = (
-    ("EN 1990:2002", "Basis of structural design"),
-    ("EN 1991-1-1:2002", "Densities, self-weight and imposed loads"),
-    ("EN 1995-1-1:2004", "Design of timber structures. It has no clauses for CLT; handbook practice fills the gaps."),
-    ("EN 338:2016", "Strength classes of structural timber"),
+    ("EN 1990:2002", tr("Basis of structural design")),
+    ("EN 1991-1-1:2002", tr("Densities, self-weight and imposed loads")),
+    (
+        "EN 1995-1-1:2004",
+        tr("Design of timber structures. It has no clauses for CLT; handbook practice fills the gaps."),
+    ),
+    ("EN 338:2016", tr("Strength classes of structural timber")),
 )
 
 _SYMBOLS = {
     "": (
-        ("L, T", "layer along, and across, the span or height"),
-        ("$b$, $h$", "width of the strip; thickness"),
-        ("$t_i$, $E_i$, $G_i$", "thickness and moduli of layer i"),
-        ("$a_i$, $z_i$", "its centre: depth; below the neutral axis"),
-        ("$ES_i$", "first moment above its lower face, times E"),
-        ("$c_i$", "its share of the shear compliance"),
-        ("$w_b$, $s$, $l_cr$", "width of the boards; gap; crack spacing"),
-        ("G, Gmin", "permanent load; with least self-weight"),
-        ("G1, Q1, S1, W1", "permanent, imposed, snow, wind case"),
-        ("$g$, $η$", "gravity; utilisation"),
+        ("L, T", tr("layer along, and across, the span or height")),
+        ("$b$, $h$", tr("width of the strip; thickness")),
+        ("$t_i$, $E_i$, $G_i$", tr("thickness and moduli of layer i")),
+        ("$a_i$, $z_i$", tr("its centre: depth; below the neutral axis")),
+        ("$ES_i$", tr("first moment above its lower face, times E")),
+        ("$c_i$", tr("its share of the shear compliance")),
+        ("$w_b$, $s$, $l_cr$", tr("width of the boards; gap; crack spacing")),
+        ("G, Gmin", tr("permanent load; with least self-weight")),
+        ("G1, Q1, S1, W1", tr("permanent, imposed, snow, wind case")),
+        ("$g$, $η$", tr("gravity; utilisation")),
     ),
     "vibration": (
-        ("$f_1$, $m$, $ζ$", "first frequency; mass; damping"),
-        ("$L$, $B$", "span and width, in vibration"),
-        ("$D_L$, $D_B$", "bending stiffness along and across"),
-        ("$S_L$, $F$", "shear stiffness along; the load of 1 kN"),
-        ("$t_s$, $E_s$", "a screed's thickness and modulus"),
+        ("$f_1$, $m$, $ζ$", tr("first frequency; mass; damping")),
+        ("$L$, $B$", tr("span and width, in vibration")),
+        ("$D_L$, $D_B$", tr("bending stiffness along and across")),
+        ("$S_L$, $F$", tr("shear stiffness along; the load of 1 kN")),
+        ("$t_s$, $E_s$", tr("a screed's thickness and modulus")),
     ),
     "fire": (
-        ("$t$, $h_p$", "time in fire; thickness of gypsum"),
-        ("$t_p$, $d_p$, $β_p$", "start, depth and rate of a phase"),
+        ("$t$, $h_p$", tr("time in fire; thickness of gypsum")),
+        ("$t_p$, $d_p$, $β_p$", tr("start, depth and rate of a phase")),
     ),
 }
 
@@ -63,25 +68,25 @@ _SYMBOLS = {
 def basis_chapter(results: Results, narrator: Narrator) -> Chapter:
     project, annex = results.job.project, results.basis.annex
 
-    def default(key: str) -> str:
-        return "" if key in project.model_fields_set else " (default)"
+    def stated(key: str, value: str) -> str:
+        return with_default_note(value, key not in project.model_fields_set)
 
     standards: list[Sequence[Cell]] = [
         *_STANDARDS,
-        *[("EN 1995-1-2:2004", "Structural fire design of timber structures")]
+        *[("EN 1995-1-2:2004", tr("Structural fire design of timber structures"))]
         * any(each.member.fire for each in results.members),
-        ("Annex", f"{annex.name}: {annex.title}{default('annex')}"),
-        ("Consequence class", f"CC{project.consequence_class}{default('consequence_class')}"),
+        (tr("Annex"), stated("annex", joined(": ", [annex.name, annex.title]))),
+        (tr("Consequence class"), stated("consequence_class", f"CC{project.consequence_class}")),
     ]
     symbols = paired([(Rich(names), meaning) for names, meaning in _symbols(results)])
     return Chapter(
-        "Basis of design",
+        tr("Basis of design"),
         [
-            Part("Standards", [Table([Column("", 3), Column("", 9)], standards)], in_brief=True),
-            Part("Methods and their limits", method_paragraphs(results)),
+            Part(tr("Standards"), [Table([Column("", 3), Column("", 9)], standards)], in_brief=True),
+            Part(tr("Methods and their limits"), method_paragraphs(results)),
             factors_part(results.basis, narrator),
             materials_part(results.basis, narrator),
-            Part("Symbols", [Table([Column("", 2), Column("", 4)] * 2, symbols)]),
+            Part(tr("Symbols"), [Table([Column("", 2), Column("", 4)] * 2, symbols)]),
         ],
         runs_on=True,
     )
@@ -99,18 +104,24 @@ def _symbols(results: Results) -> Iterator[tuple[str, str]]:
 
 def factors_part(basis: Basis, narrator: Narrator, live: bool = True) -> Part:
     """`live` is false where no formula of the workbook follows the values."""
-    return Part("Factors", [_values("Value", None, basis_rows(basis), narrator, live)], in_brief=True)
+    return Part(tr("Factors"), [_values(tr("Value"), None, basis_rows(basis), narrator, live)], in_brief=True)
 
 
 def materials_part(basis: Basis, narrator: Narrator, live: bool = True) -> Part:
     rows = basis_rows(basis)
     cited = {key for row in rows for key in row.value.sources}
-    legend = "Sources: " + "; ".join(f"{key} = {text}" for key, text in sources().items() if key in cited) + "."
+    meanings = [joined(" = ", [key, description]) for key, description in sources().items() if key in cited]
+    legend = tr("Sources: {sources}.", sources=joined("; ", meanings))
     *tables, last = (
-        _values(name if name == timber.base else f"{name}, based on {timber.base}", name, rows, narrator, live)
-        for name, timber in basis.timbers.items()
+        _values(_timber_name(timber), name, rows, narrator, live) for name, timber in basis.timbers.items()
     )
-    return Part("Materials", [*tables, replace(last, note=Verbatim(legend))], in_brief=True)
+    return Part(tr("Materials"), [*tables, replace(last, note=Verbatim(legend))], in_brief=True)
+
+
+def _timber_name(timber: Timber) -> str:
+    if timber.name == timber.base:
+        return timber.name
+    return tr("{material}, based on {strength_class}", material=timber.name, strength_class=timber.base)
 
 
 def _values(head: str, material: str | None, rows: Sequence[BasisRow], narrator: Narrator, live: bool) -> Table:
@@ -119,10 +130,8 @@ def _values(head: str, material: str | None, rows: Sequence[BasisRow], narrator:
 
 def _value_row(row: BasisRow, narrator: Narrator, live: bool) -> list[Cell]:
     value, parameter = row.value, row.value.parameter
-    text, is_override = status_text(value), value.status == OVERRIDE
-    if is_override:
-        old = f" of {plain_text(value.replaces.value)}" if value.replaces else ""
-        text = f"Override{old}{'' if row.used else ', not used'}"
+    is_override = value.status == OVERRIDE
+    text = _override_text(row) if is_override else status_text(value)
     cell = value_cell(value)
     shown: Cell = cell
     if isinstance(cell, Quantity):
@@ -131,3 +140,12 @@ def _value_row(row: BasisRow, narrator: Narrator, live: bool) -> list[Cell]:
     if live and parameter.role is Role.LIVE:
         status = Provenance(text, value.quantity, is_override)
     return [parameter.text, symbol(parameter.symbol), shown, parameter.unit.label, Verbatim(value.reference), status]
+
+
+def _override_text(row: BasisRow) -> str:
+    replaced = row.value.replaces
+    if replaced is None:
+        return tr("Override") if row.used else tr("Override, not used")
+    old = replaced.value
+    old = choice_text(old, replaced.parameter.choices) if isinstance(old, str) else plain_text(old)
+    return tr("Override of {value}", value=old) if row.used else tr("Override of {value}, not used", value=old)

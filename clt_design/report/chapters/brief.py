@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from clt_design.design.results import MemberResult, Results
+from clt_design.locale import joined, sentences, tr
 from clt_design.report.blocks import Block, Chapter, Figure, Paragraph, Part, Table, Verbatim
 from clt_design.report.chapters.document import Document
 
@@ -26,5 +27,6 @@ def _member(chapter: Chapter, result: MemberResult) -> Chapter:
     titles: dict[str, list[str]] = {}
     for check in result.checks:
         titles.setdefault(check.clause, []).append(check.title)
-    clauses = Verbatim(" ".join(f"{'; '.join(each)}: {clause}." for clause, each in titles.items()))
+    entries = [tr("{checks}: {clause}.", checks=joined("; ", each), clause=clause) for clause, each in titles.items()]
+    clauses = Verbatim(sentences(*entries))
     return replace(chapter, parts=[*_kept(chapter).parts, Part("", [Paragraph(clauses, is_note=True)])])

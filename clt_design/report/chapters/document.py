@@ -9,7 +9,7 @@ from clt_design.design.results import MemberResult, Results
 from clt_design.job.files.carried import carried_files
 from clt_design.job.job import Job
 from clt_design.job.model import Office, Project, Revision
-from clt_design.locale import ENGLISH, Language
+from clt_design.locale import ENGLISH, Language, tr
 from clt_design.report.blocks import Chapter, Column, Narrator, Outcome, Table, Verbatim, shortened
 from clt_design.report.chapters.basis import basis_chapter
 from clt_design.report.chapters.repeats import in_full, without_repeats
@@ -50,10 +50,10 @@ class Document:
     def details(self) -> list[tuple[str, str]]:
         project = self.project
         return [
-            ("Project number", project.number),
-            ("Client", project.client),
-            ("Revision", self.revision),
-            ("Date", self.date.isoformat()),
+            (tr("Project number"), project.number),
+            (tr("Client"), project.client),
+            (tr("Revision"), self.revision),
+            (tr("Date"), self.date.isoformat()),
         ]
 
     @property
@@ -62,7 +62,7 @@ class Document:
 
     @property
     def revision_table(self) -> Table:
-        columns = [Column("Revision"), Column("Date", 2, width=1.4), Column("Description", 5, width=5.6)]
+        columns = [Column(tr("Revision")), Column(tr("Date"), 2, width=1.4), Column(tr("Description"), 5, width=5.6)]
         rows = [
             [
                 Verbatim(str(text or ""))
@@ -70,7 +70,7 @@ class Document:
             ]
             for each in self.revisions
         ]
-        return Table([*columns, Column("Prepared by", 2), Column("Checked by", 2)], rows)
+        return Table([*columns, Column(tr("Prepared by"), 2), Column(tr("Checked by"), 2)], rows)
 
     @property
     def running_title(self) -> str:

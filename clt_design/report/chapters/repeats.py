@@ -2,12 +2,13 @@
 
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 from clt_design.calc import Quantity, Role, Step, Term
 from clt_design.calc.check import UTILISATION
 from clt_design.calc.digits import as_text, printed
 from clt_design.calc.terms import Alias, Operation
-from clt_design.locale import ENGLISH
+from clt_design.locale import ENGLISH, tr
 from clt_design.report.blocks import (
     Block,
     Chapter,
@@ -24,27 +25,35 @@ from clt_design.report.blocks import (
 )
 
 
+class _Place(NamedTuple):
+    """Where a passage is printed."""
+
+    member: str
+    section: str
+    """Its number, such as 4.2."""
+
+
 def in_full(chapter: Chapter) -> Chapter:
     return replace(chapter, parts=[replace(part, blocks=list(_opened(part.blocks))) for part in chapter.parts])
 
 
 def without_repeats(chapters: Sequence[Chapter], first_number: int) -> list[Chapter]:
-    places: dict[Hashable, str] = {}
+    places: dict[Hashable, _Place] = {}
     return [
         _without_repeated_lines(_with_references(chapter, number, places))
         for number, chapter in enumerate(chapters, first_number)
     ]
 
 
-def _with_references(chapter: Chapter, number: int, places: dict[Hashable, str]) -> Chapter:
+def _with_references(chapter: Chapter, number: int, places: dict[Hashable, _Place]) -> Chapter:
     """`places` says where each common passage stands, and gains this chapter's new ones."""
-    earlier: dict[Common, str] = {}
+    earlier: dict[Common, _Place] = {}
     for count, part in enumerate((part for part in chapter.parts if part.title), 1):
         for common in (block for block in part.blocks if isinstance(block, Common)):
             if (content := tuple(map(_content, common.blocks))) in places:
                 earlier[common] = places[content]
             elif any(_quantities(common.blocks)):
-                places[content] = f"{chapter.mention}, in {number}.{count}"
+                places[content] = _Place(chapter.mention, f"{number}.{count}")
     kept = (
         block for part in chapter.parts for block in part.blocks if not (isinstance(block, Common) and block in earlier)
     )
@@ -60,15 +69,19 @@ def _with_references(chapter: Chapter, number: int, places: dict[Hashable, str])
     return replace(chapter, parts=[replace(part, blocks=list(blocks(part))) for part in chapter.parts])
 
 
-def _reference(common: Common, place: str, used: set[Quantity]) -> Table:
+def _reference(common: Common, place: _Place, used: set[Quantity]) -> Table:
     """It repeats the results, and every value of the passage that this chapter's own lines take."""
-    where = Verbatim(f"{common.subject}: as for {place}" if common.subject else f"As for {place}")
+    member, section = place
+    if common.subject:
+        where = tr("{subject}: as for {member}, in {section}", subject=common.subject, member=member, section=section)
+    else:
+        where = tr("As for {member}, in {section}", member=member, section=section)
     values = [
         f"${each.symbol}$\u00a0=\u00a0{as_text(printed(each))}\u202f{each.unit.label}".rstrip()
         for each in _quantities(common.blocks)
         if each in used or each in common.results
     ]
-    return Table([Column("", 3), Column("", 9)], [[where, Rich("; ".join(values))]])
+    return Table([Column("", 3), Column("", 9)], [[Verbatim(where), Rich("; ".join(values))]])
 
 
 def _without_repeated_lines(chapter: Chapter) -> Chapter:

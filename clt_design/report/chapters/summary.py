@@ -5,9 +5,10 @@ from collections.abc import Sequence
 
 from clt_design.calc.digits import as_text, utilisation_digits
 from clt_design.design.assumptions.reading import Consequence, Topic
-from clt_design.design.not_checked import NOT_CHECKED
+from clt_design.design.not_checked import NOT_CHECKED, topic_name
 from clt_design.design.panel.panel import Panel
 from clt_design.design.results import Results
+from clt_design.locale import capitalised, joined, sentences, tr, tr_as, tr_counted
 from clt_design.report.blocks import (
     Block,
     Cell,
@@ -32,49 +33,56 @@ from clt_design.standards.data import OVERRIDE
 
 _MAX_WARNINGS = 6
 _OUTCOMES: dict[Consequence, Cell] = {
-    Consequence.NONE: "holds",
-    Consequence.WARNING: Marked("warning"),
-    Consequence.NO_PASS: Marked("no pass"),
+    Consequence.NONE: tr_as("outcome", "holds"),
+    Consequence.WARNING: Marked(tr_as("outcome", "warning")),
+    Consequence.NO_PASS: Marked(tr_as("outcome", "no pass")),
 }
 
 
 def summary_chapter(results: Results) -> Chapter:
     columns = [
-        Column("Member", 4, width=4.3),
-        Column("Layup", 3, width=2.3),
-        Column("Governing check", 2, width=2.1),
-        numbers("Utilisation"),
+        Column(tr("Member"), 4, width=4.3),
+        Column(tr("Layup"), 3, width=2.3),
+        Column(tr("Governing check"), 2, width=2.1),
+        numbers(tr("Utilisation")),
         Column("", 0, width=0.8),
-        Column("Result", 2, width=1.5),
+        Column(tr("Result"), 2, width=1.5),
     ]
     rows: list[list[Cell]] = [
         [
-            " – ".join(filter(None, [each.id, shortened(each.member.description)])),
+            joined(" – ", [each.id, shortened(each.member.description)]),
             str(each.panel.layup),
             *(kind(each.checks) for kind in (GoverningCheck, Utilisation, Gauge, Verdict)),
         ]
         for each in results.members
     ]
     overrides = sum(row.value.status == OVERRIDE for row in basis_rows(results.basis))
-    note = "A check passes when its utilisation, the design effect over its limit, is at most 1. Layers are in mm."
+    note = tr("A check passes when its utilisation, the design effect over its limit, is at most 1. Layers are in mm.")
     if overrides:
-        note += f" The job overrides {overrides} of the standards values; the basis of design marks them."
+        overridden = tr_counted(
+            "The job overrides {count} of the standards values; the basis of design marks them.",
+            "The job overrides {count} of the standards values; the basis of design marks them.",
+            overrides,
+        )
+        note = sentences(note, overridden)
     warnings = results.all_warnings
     if len(warnings) > _MAX_WARNINGS:
         warned = ", ".join(each.id for each in results.members if each.warnings)
-        warnings = [*results.warnings, *[f"See the warnings under {warned}."] * bool(warned)]
+        warnings = [*results.warnings, *([tr("See the warnings under {members}.", members=warned)] if warned else [])]
     blocks: list[Block] = [Table(columns, rows, note), *(Paragraph(text, is_warning=True) for text in warnings)]
-    return Chapter("Summary", [Part("", blocks)])
+    return Chapter(tr("Summary"), [Part("", blocks)])
 
 
 def limits_chapter(results: Results) -> Chapter:
     unchecked: list[list[Cell]] = [
-        [topic[0].upper() + topic[1:], NOT_CHECKED[topic], _concerned(ids, results)]
+        [capitalised(topic_name(topic)), NOT_CHECKED[topic], _concerned(ids, results)]
         for topic, ids in results.not_checked.items()
     ]
-    not_checked = Part("Not checked", [Table([Column("Topic", 3), Column("What", 7), Column("Members", 2)], unchecked)])
+    not_checked = Part(
+        tr("Not checked"), [Table([Column(tr("Topic"), 3), Column(tr("What"), 7), Column(tr("Members"), 2)], unchecked)]
+    )
     to_confirm = confirm_part(results.basis, [each.panel for each in results.members])
-    return Chapter("Left to the engineer", [*_assumptions(results), not_checked, to_confirm], runs_on=True)
+    return Chapter(tr("Left to the engineer"), [*_assumptions(results), not_checked, to_confirm], runs_on=True)
 
 
 def _assumptions(results: Results) -> list[Part]:
@@ -88,35 +96,35 @@ def _assumptions(results: Results) -> list[Part]:
         greatest = max((each for each in by_member.values() if not math.isnan(each)), default=math.nan)
         reading, members = topic.other_reading, _concerned(list(by_member), results)
         utilisation = as_text(utilisation_digits(greatest))
-        rows.append([reading[0].upper() + reading[1:], members, utilisation, _OUTCOMES[consequence], topic.key])
+        rows.append([capitalised(reading), members, utilisation, _OUTCOMES[consequence], topic.key])
     columns = [
-        Column("Also tried with", 4),
-        Column("Members", 3),
-        numbers("Utilisation"),
-        Column("Outcome", 2, width=1.6),
-        Column("Settled by", 2),
+        Column(tr("Also tried with"), 4),
+        Column(tr("Members"), 3),
+        numbers(tr("Utilisation")),
+        Column(tr("Outcome"), 2, width=1.6),
+        Column(tr("Settled by"), 2),
     ]
-    note = (
+    note = tr(
         "What the job leaves unstated is tried the other way too, one reading at a time. The utilisation is the "
         "greatest of those members that needed an analysis. The checks are those of the job as written."
     )
-    return [Part("What the results rest on", [Table(columns, rows, note)])] if rows else []
+    return [Part(tr("What the results rest on"), [Table(columns, rows, note)])] if rows else []
 
 
 def _concerned(ids: Sequence[str], results: Results) -> str:
     if len(ids) == len(results.members):
-        return "all"
+        return tr_as("members", "all")
     names, wanted = list[str](), set(ids)
     for members in results.by_kind.values():
         found = [each.id for each in members if each.id in wanted]
         names += [members[0].member.names.all] if len(found) == len(members) > 2 else found
-    return ", ".join(names)
+    return joined(", ", names)
 
 
 def confirm_part(basis: Basis, panels: Sequence[Panel]) -> Part:
     to_confirm: list[list[Cell]] = [
         [
-            ", ".join(filter(None, [row.value.parameter.text, row.material])),
+            joined(", ", [row.value.parameter.text, row.material]),
             symbol(row.value.parameter.symbol),
             value_cell(row.value),
             row.value.parameter.unit.label,
@@ -128,16 +136,21 @@ def confirm_part(basis: Basis, panels: Sequence[Panel]) -> Part:
     ]
     products = {product for panel in panels if (product := panel.layup.product)}
     to_confirm += [
-        [f"Layers of {row.full_name}", "", None, "", f"{row.layers}; the timber grades are the job's", row.status]
+        [
+            tr("Layers of {product}", product=row.full_name),
+            "",
+            None,
+            "",
+            tr("{layers}; the timber grades are the job's", layers=row.layers),
+            row.status,
+        ]
         for row in sorted(products, key=lambda row: row.full_name)
     ]
-    caveat = Paragraph(
+    caveat = tr(
         "The program's standards values and clause numbers come from handbooks and public code, not from the standards "
         "themselves. Those below were used in this calculation, and are not backed by two agreeing sources or are a "
         "choice that the standard leaves open. The engineer who signs confirms them, and remains responsible for the "
         "design."
     )
-    return Part(
-        "Values to confirm",
-        [caveat, Table(value_columns("Value"), to_confirm) if to_confirm else Paragraph("There are none.")],
-    )
+    values = Table(value_columns(tr("Value")), to_confirm) if to_confirm else Paragraph(tr("There are none."))
+    return Part(tr("Values to confirm"), [Paragraph(caveat), values])

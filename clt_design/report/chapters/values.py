@@ -3,9 +3,11 @@
 from dataclasses import dataclass
 
 from clt_design.calc import Quantity
+from clt_design.locale import joined, tr
 from clt_design.report.blocks import Column, Verbatim
 from clt_design.standards.basis import Basis
 from clt_design.standards.data import StandardValue
+from clt_design.standards.parameters import choice_text
 
 
 @dataclass(frozen=True)
@@ -25,11 +27,13 @@ def basis_rows(basis: Basis) -> list[BasisRow]:
 
 
 def value_cell(value: StandardValue) -> Quantity | str:
-    return Verbatim(value.value) if isinstance(value.value, str) else value.quantity
+    if isinstance(value.value, str):
+        return Verbatim(choice_text(value.value, value.parameter.choices))
+    return value.quantity
 
 
 def status_text(value: StandardValue) -> str:
-    return ": ".join(filter(None, [value.status, ", ".join(value.sources)]))
+    return joined(": ", [value.status, ", ".join(value.sources)])
 
 
 def value_columns(head: str) -> list[Column]:
@@ -39,6 +43,6 @@ def value_columns(head: str) -> list[Column]:
         Column("", width=0.7),
         Column("", numeric=True, width=1.3),
         Column("", width=0.9),
-        Column("Reference", 3, width=3.4),
-        Column("Status", 2, width=2.1),
+        Column(tr("Reference"), 3, width=3.4),
+        Column(tr("Status"), 2, width=2.1),
     ]

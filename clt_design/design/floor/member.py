@@ -74,17 +74,14 @@ class FloorResult(MemberResult):
         return depth, np.abs(shear) * float(self.panel.b_net) / float(self.panel.glued_width)
 
     def by_each_method(self) -> dict[str, list[Check]]:
-        """The checks that depend on the method, by its title."""
+        """The checks that depend on the beam theory, for each key of `METHODS`."""
         setting = replace(self.method.setting, basis=self.method.basis.scratch())
-        methods = (self.method if type(self.method) is kind else kind(setting) for kind in METHODS.values())
-        return {
-            each.title: _within_range(
-                [*(found.check for found in _strength(each).values()), *deflection_checks(each.effects)],
-                self.panel,
-                each,
-            )
-            for each in methods
-        }
+        by_method = {}
+        for name, method_class in METHODS.items():
+            method = self.method if name == self.member.method else method_class(setting)
+            checks = [*(found.check for found in _strength(method).values()), *deflection_checks(method.effects)]
+            by_method[name] = _within_range(checks, self.panel, method)
+        return by_method
 
 
 def check_floor(floor: Floor, project: Project, basis: Basis) -> FloorResult:

@@ -6,6 +6,7 @@ from clt_design.calc import Quantity
 from clt_design.design.panel.plate_stiffness import FORCES, STRAINS
 from clt_design.design.studies.section import Curves, SectionStudy
 from clt_design.job.model import Floor, Member
+from clt_design.locale import sentences, tr
 from clt_design.report.blocks import (
     Block,
     Cell,
@@ -31,9 +32,9 @@ from clt_design.report.chapters.member import (
 from clt_design.report.chapters.methods import CRACKS, GAPS
 from clt_design.report.chapters.summary import confirm_part
 
-MATRIX_UNITS = "Moments from curvatures in kNm²/m, forces from strains in kN/m, and their coupling in kNm/m."
+MATRIX_UNITS = tr("Moments from curvatures in kNm²/m, forces from strains in kN/m, and their coupling in kNm/m.")
 _OF_NO_SECTION = ("service_class", "self_weight", *(Floor.model_fields.keys() - Member.model_fields.keys()))
-CONVENTIONS = (
+CONVENTIONS = tr(
     "x runs along the L layers, and z down from mid-depth. Strain is ε + z·κ, and a moment is the integral of stress "
     "times z. Shear strains and the twist are engineering values, twice the tensor's. The transverse shear terms need "
     "no further factor. All are mean, short-term values."
@@ -43,14 +44,14 @@ CONVENTIONS = (
 def section_document(study: SectionStudy) -> Document:
     narrator = Narrator()
     basis = Chapter(
-        "Basis",
-        [Part("Methods", [Paragraph(GAPS), Paragraph(CRACKS)]), materials_part(study.basis, narrator)],
+        tr("Basis"),
+        [Part(tr("Methods"), [Paragraph(GAPS), Paragraph(CRACKS)]), materials_part(study.basis, narrator)],
         runs_on=True,
     )
     working = [
-        Part("Strip along x", section_blocks(study.x, narrator)),
-        Part("Strip along y", section_blocks(study.y, narrator)),
-        Part("Plate", [narrator.work_out(*study.plate.entries.values())]),
+        Part(tr("Strip along x"), section_blocks(study.x, narrator)),
+        Part(tr("Strip along y"), section_blocks(study.y, narrator)),
+        Part(tr("Plate"), [narrator.work_out(*study.plate.entries.values())]),
     ]
     parts = [
         Part(
@@ -61,20 +62,20 @@ def section_document(study: SectionStudy) -> Document:
                 *(Paragraph(text, True) for text in study.warnings),
             ],
         ),
-        Part("Both directions, per metre of width", [_directions(study)]),
-        Part("Plate stiffness matrix", [_matrix(study)]),
+        Part(tr("Both directions, per metre of width"), [_directions(study)]),
+        Part(tr("Plate stiffness matrix"), [_matrix(study)]),
     ]
     if study.movements:
-        parts.append(Part("Movement", [movement_table(study.movements)]))
-        working.append(Part("Movement", [movement_working(study.movements, narrator)]))
+        parts.append(Part(tr("Movement"), [movement_table(study.movements)]))
+        working.append(Part(tr("Movement"), [movement_working(study.movements, narrator)]))
     return Document(
         project=study.job.project,
         date=datetime.date.today(),
         outcome=None,
-        summary=Chapter(study.job.project.name, [*parts, Part("Gaps and cracks", _plots(study))]),
-        limits=Chapter("Left to the engineer", [confirm_part(study.basis, [study.x])], runs_on=True),
+        summary=Chapter(study.job.project.name, [*parts, Part(tr("Gaps and cracks"), _plots(study))]),
+        limits=Chapter(tr("Left to the engineer"), [confirm_part(study.basis, [study.x])], runs_on=True),
         basis=basis,
-        members=[Chapter("Working", working, runs_on=True)],
+        members=[Chapter(tr("Working"), working, runs_on=True)],
     )
 
 
@@ -89,14 +90,14 @@ def strip_properties(study: SectionStudy) -> list[tuple[Quantity, Quantity]]:
 def _directions(study: SectionStudy) -> Table:
     rows: list[list[Cell]] = [[x.text, symbol(x.symbol), x, y, x.unit.label] for x, y in strip_properties(study)]
     return Table(
-        [Column("", 4), Column(""), numbers("Along x", span=2), numbers("Along y", span=2), Column("", 2)], rows
+        [Column("", 4), Column(""), numbers(tr("Along x"), span=2), numbers(tr("Along y"), span=2), Column("", 2)], rows
     )
 
 
 def _matrix(study: SectionStudy) -> Table:
     columns = [Column("", width=0.8), *(Column(symbol(strain), numeric=True, width=1.4) for strain in STRAINS)]
     rows: list[list[Cell]] = [[symbol(force), *row] for force, row in zip(FORCES, study.plate.matrix(), strict=True)]
-    return Table(columns, rows, f"{MATRIX_UNITS} Empty places are zero. {CONVENTIONS}")
+    return Table(columns, rows, sentences(MATRIX_UNITS, tr("Empty places are zero."), CONVENTIONS))
 
 
 def _relative(curves: Curves, names: dict[str, str]) -> dict[str, list[float]]:
@@ -106,37 +107,37 @@ def _relative(curves: Curves, names: dict[str, str]) -> dict[str, list[float]]:
 def _plots(study: SectionStudy) -> list[Block]:
     gap, cracks = study.against_gap, study.against_cracks
     of_gap = {
-        "D11_kNm": "Bending, x",
-        "S44_kN_m": "Transverse shear, x",
-        "D66_kNm": "Twisting",
-        "A66_kN_m": "In-plane shear",
+        "D11_kNm": tr("Bending, x"),
+        "S44_kN_m": tr("Transverse shear, x"),
+        "D66_kNm": tr("Twisting"),
+        "A66_kN_m": tr("In-plane shear"),
     }
     of_cracks = {
-        "Ex_MPa": "Modulus, x",
-        "Ey_MPa": "Modulus, y",
-        "Gxy_MPa": "Shear modulus",
-        "nu_xy": "Poisson's ratio",
-        "beta_y": "Swelling, y",
+        "Ex_MPa": tr("Modulus, x"),
+        "Ey_MPa": tr("Modulus, y"),
+        "Gxy_MPa": tr("Shear modulus"),
+        "nu_xy": tr("Poisson's ratio"),
+        "beta_y": tr("Swelling, y"),
     }
-    about_gaps = (
+    about_gaps = tr(
         "The same gap in all layers, and no cracks. Beyond one board's width, in-plane shear comes out too stiff. "
-        f"Transverse shear holds up to a gap of {int(study.x.boards.gap_limit)} mm."
+        "Transverse shear holds up to a gap of {gap} mm.",
+        gap=int(study.x.boards.gap_limit),
     )
-    about_cracks = "In plane, with glued edges and no gaps. Crack density is a layer's thickness over the spacing. "
-    about_cracks += study.cracks_note
+    about_cracks = tr("In plane, with glued edges and no gaps. Crack density is a layer's thickness over the spacing.")
     return [
         Plot(
-            "Gap in mm",
+            tr("Gap in mm"),
             gap["gap_mm"],
-            "Share of the stiffness with touching, unglued edges",
+            tr("Share of the stiffness with touching, unglued edges"),
             _relative(gap, of_gap),
             about_gaps,
         ),
         Plot(
-            "Crack density",
+            tr("Crack density"),
             cracks["crack_density"],
-            "Share of the uncracked value",
+            tr("Share of the uncracked value"),
             _relative(cracks, of_cracks),
-            about_cracks.strip(),
+            sentences(about_cracks, study.cracks_note),
         ),
     ]

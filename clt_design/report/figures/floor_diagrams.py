@@ -5,7 +5,7 @@ import numpy as np
 from clt_design.calc.units import KN, KNM, MM, Unit
 from clt_design.design.floor.member import FloorResult
 from clt_design.design.floor.search import Search
-from clt_design.locale import Language
+from clt_design.locale import Language, tr
 from clt_design.report.figures.floor_sketch import LEFT, RIGHT, along
 from clt_design.report.figures.svg import ACCENT, DASHED, GREY, INK, TINT, Canvas, Point, label
 
@@ -23,12 +23,12 @@ def draw_diagrams(result: FloorResult, language: Language) -> str:
         canvas.text_if_room(x, height + 8, name, colour=GREY)
     own_moment, own_shear = map(effects.of, ("M_0", "V_0")) if result.member.method == "layered" else (None, None)
     # Moments are drawn on the side in tension, and deflections as they are.
-    _draw(canvas, result, "Moment", effects.moment, KNM, _MARGIN, down=1, dashed=own_moment)
-    _draw(canvas, result, "Shear force", effects.shear, KN, _MARGIN + pitch, down=-1, dashed=own_shear)
+    _draw(canvas, result, tr("Moment"), effects.moment, KNM, _MARGIN, down=1, dashed=own_moment)
+    _draw(canvas, result, tr("Shear force"), effects.shear, KN, _MARGIN + pitch, down=-1, dashed=own_shear)
     _draw(
         canvas,
         result,
-        "Deflection",
+        tr("Deflection"),
         effects.deflections["fin"],
         MM,
         _MARGIN + 2 * pitch,

@@ -6,7 +6,7 @@ from clt_design.calc.units import M
 from clt_design.design.floor.geometry import Geometry
 from clt_design.design.floor.loads import StripLoad
 from clt_design.design.floor.member import FloorResult
-from clt_design.locale import Language
+from clt_design.locale import Language, tr
 from clt_design.report.figures.svg import ACCENT, DASHED, GREY, TIMBER, TINT, WIDTH, Canvas, label
 
 LEFT, RIGHT = 62.0, WIDTH - 22.0
@@ -26,7 +26,7 @@ def draw_sketch(result: FloorResult, language: Language) -> str:
     rows, left_out = _rows(canvas, result)
     top = 2 + _ROW * len(rows) + (10 if left_out else 0)
     if left_out:
-        canvas.text(LEFT, 8, f"The table lists {left_out} more loads.", "start", GREY)
+        canvas.text(LEFT, 8, tr("The table lists {count} more loads.", count=left_out), "start", GREY)
     for index, row in enumerate(rows):
         for load, text in row:
             _draw_load(canvas, geometry, load, text, top - 1.5 - _ROW * index)
@@ -47,6 +47,19 @@ def draw_sketch(result: FloorResult, language: Language) -> str:
     return canvas.svg(line + 5)
 
 
+def _load_label(case_label: str, load: StripLoad, geometry: Geometry) -> str:
+    size = load.force or load.intensity
+    text = f"{case_label}: {label(size.shown, 4)} {size.unit.label}"
+    start, end = label(M.from_base(load.start), 5), label(M.from_base(load.end), 5)
+    if load.shape in ("line", "point"):
+        return tr("{load} at {x} m", load=text, x=start)
+    if load.shape == "moving":
+        return tr("{load}, at its worst place", load=text)
+    if (load.start, load.end) != (0, geometry.length):
+        return tr("{load}, {start} to {end} m", load=text, start=start, end=end)
+    return text
+
+
 def _label_start(canvas: Canvas, geometry: Geometry, load: StripLoad, text: str) -> float:
     if load.shape == "area":
         return min(along(geometry, load.start), WIDTH - canvas.text_width(text))
@@ -62,14 +75,7 @@ def _rows(canvas: Canvas, result: FloorResult) -> tuple[list[list[_Labelled]], i
     left_out = 0
     for source in (each.source for each in result.analysis.responses if each.source.case.self_weight != "least"):
         for load in source.loads:
-            size = load.force or load.intensity
-            text = f"{source.case.label}: {label(size.shown, 4)} {size.unit.label}"
-            if load.shape in ("line", "point"):
-                text += f" at {label(M.from_base(load.start), 5)} m"
-            elif load.shape == "moving":
-                text += ", at its worst place"
-            elif load.shape == "area" and (load.start, load.end) != (0, geometry.length):
-                text += f", {label(M.from_base(load.start), 5)} to {label(M.from_base(load.end), 5)} m"
+            text = _load_label(source.case.label, load, geometry)
             start = _label_start(canvas, geometry, load, text)
             left = min(start, along(geometry, load.start)) - 3
             right = max(start + canvas.text_width(text), along(geometry, load.end)) + 3

@@ -4,7 +4,8 @@ import numpy as np
 
 from clt_design.design.fire.result import FireResult
 from clt_design.design.panel.panel import Panel
-from clt_design.locale import Language
+from clt_design.design.panel.plies import Ply
+from clt_design.locale import Language, tr
 from clt_design.mechanics.numbers import Array
 from clt_design.report.figures.svg import ACCENT, DASHED, FONT_SIZE, GREY, INK, TINT, WIDTH, Canvas, label
 
@@ -55,7 +56,8 @@ def draw_layup(panel: Panel, language: Language) -> str:
     if panel.has_gaps:
         _draw_plies(canvas, panel, right - cut, right, faces, scale, across=True)
     for ply, t, middle in zip(panel.plies, panel.layup.thicknesses, (faces[:-1] + faces[1:]) / 2, strict=True):
-        canvas.text_if_room(right + 6, middle + 2.5, f"{t:g} mm {'along' if ply.along_span else 'across'}", "start")
+        text = tr("{thickness:g} mm along") if ply.along_span else tr("{thickness:g} mm across")
+        canvas.text_if_room(right + 6, middle + 2.5, text.fill(thickness=t), "start")
 
     ends = (faces[0], faces[-1])
     ticks = [line for y in ends for line in ([(left - 13, y), (left - 3, y)], [(left - 12, y + 2), (left - 8, y - 2)])]
@@ -65,9 +67,18 @@ def draw_layup(panel: Panel, language: Language) -> str:
     canvas.path(
         [(left - 4, axis), (right + 3, axis)], [(right + 66, axis), (right + 82, axis)], stroke=ACCENT, dashes=DASHED
     )
-    canvas.text(right + 86, axis + 2.5, "neutral axis", "start", ACCENT)
-    canvas.text(right + 86, max(faces[-1], axis + 12), f"Scale 1:{ratio} on A4", "start", GREY)
+    canvas.text(right + 86, axis + 2.5, tr("neutral axis"), "start", ACCENT)
+    canvas.text(right + 86, max(faces[-1], axis + 12), tr("Scale 1:{ratio} on A4", ratio=ratio), "start", GREY)
     return canvas.svg(max(faces[-1], axis + 12) + 4)
+
+
+def _what_counts(ply: Ply, thickness_left: float) -> str:
+    layer = f"{ply.number} {'L' if ply.along_span else 'T'}"
+    if not thickness_left:
+        return tr("{layer}: none counts", layer=layer)
+    if abs(thickness_left - float(ply.t)) < 1e-6:
+        return tr("{layer}: all counts", layer=layer)
+    return tr("{layer}: {thickness} mm counts", layer=layer, thickness=label(thickness_left))
 
 
 def draw_charred(fire: FireResult, language: Language) -> str:
@@ -79,19 +90,16 @@ def draw_charred(fire: FireResult, language: Language) -> str:
     for ply, t, top, bottom in zip(panel.plies, fire.cut, faces, faces[1:], strict=False):
         if not t:
             canvas.box(left, top, right, bottom, "#e4e6e8")
-        counts = "none" if not t else "all" if abs(t - float(ply.t)) < 1e-6 else f"{label(t)} mm"
-        canvas.text_if_room(
-            right + 6, (top + bottom) / 2 + 2.5, f"{ply.number} {'TL'[ply.along_span]}: {counts} counts", "start"
-        )
+        canvas.text_if_room(right + 6, (top + bottom) / 2 + 2.5, _what_counts(ply, t), "start")
     for name, colour in (("d_ef", "#b9724a"), ("d_char", "#2b2623")):
         for burn in fire.burns:
             depth = scale * min(float(getattr(burn, name)), h)
             start, end = (faces[0], faces[0] + depth) if burn.side == "first" else (faces[-1], faces[-1] - depth)
             canvas.box(left, start, right, end, colour)
             canvas.text_if_room(left - 4, end + 2.5, f"{label(float(getattr(burn, name)))} mm", "end")
-    legend = [("#2b2623", "char"), ("#b9724a", "no strength")]
+    legend = [("#2b2623", tr("char")), ("#b9724a", tr("no strength"))]
     if sum(fire.cut) < fire.thickness - 1e-6:
-        legend.append(("#e4e6e8", "dropped"))
+        legend.append(("#e4e6e8", tr("dropped")))
     for row, (colour, name) in enumerate(legend):
         canvas.box(right + 96, 6 + 12 * row, right + 104, 13 + 12 * row, colour)
         canvas.text(right + 108, 12 + 12 * row, name, "start")

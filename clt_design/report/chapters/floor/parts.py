@@ -6,8 +6,11 @@ from clt_design.calc import Step
 from clt_design.calc.units import KN, KNM, M
 from clt_design.design.floor.loads import FloorCase, StripLoad
 from clt_design.design.floor.member import FloorResult
+from clt_design.design.floor.methods import METHODS
+from clt_design.design.loading.actions import LoadCase
 from clt_design.design.loading.combinations import describe
 from clt_design.design.loading.patterns import Pattern
+from clt_design.locale import joined, sentences, tr
 from clt_design.report.blocks import (
     Block,
     Cell,
@@ -37,10 +40,11 @@ from clt_design.report.figures.floor_sketch import draw_sketch
 from clt_design.report.figures.floor_stresses import draw_stresses
 
 _SUPPORTS_PER_TABLE = 7
+_PATTERN_REMARKS = {Pattern.BY_SEGMENT: tr("span by span"), Pattern.HALF_BY_SEGMENT: tr("half of it span by span")}
 
 
 def floor_parts(result: FloorResult, narrator: Narrator) -> list[Part]:
-    sketch = Figure(partial(draw_sketch, result), "The strip and its characteristic loads.")
+    sketch = Figure(partial(draw_sketch, result), tr("The strip and its characteristic loads."))
     section = section_part(result.panel, narrator)
     method = _method(result, narrator)
     # Steps that the tables only link to: self-weight, and the spread of point loads.
@@ -48,14 +52,14 @@ def floor_parts(result: FloorResult, narrator: Narrator) -> list[Part]:
     derived_loads = narrator.work_out(*(load for load in loads if isinstance(load, Step)))
     return [
         overview(result),
-        Part("Input", [sketch, input_table(result.member), _loads(result)], in_brief=True),
+        Part(tr("Input"), [sketch, input_table(result.member), _loads(result)], in_brief=True),
         section,
         *method,
-        Part("Load combinations", [derived_loads, _combinations(result)]),
-        Part("Forces, deflections and stresses", _diagrams(result)),
+        Part(tr("Load combinations"), [derived_loads, _combinations(result)]),
+        Part(tr("Forces, deflections and stresses"), _diagrams(result)),
         checks_part(result, narrator),
-        Part("The three methods side by side", [_comparison(result)]),
-        Part("Reactions", _reactions(result, narrator), in_brief=True),
+        Part(tr("The three methods side by side"), [_comparison(result)]),
+        Part(tr("Reactions"), _reactions(result, narrator), in_brief=True),
         *situation_parts(result, narrator, stiffness_first=True),
         *extras_parts(result.extras, narrator),
     ]
@@ -64,77 +68,87 @@ def floor_parts(result: FloorResult, narrator: Narrator) -> list[Part]:
 def _method(result: FloorResult, narrator: Narrator) -> list[Part]:
     blocks: list[Block] = []
     for where, lines in result.method.stiffnesses().items():
-        blocks += [*[Paragraph(f"For {where}:")] * bool(where), narrator.work_out(*lines)]
+        if where:
+            blocks.append(Paragraph(tr("For {spans}:", spans=where)))
+        blocks.append(narrator.work_out(*lines))
     return [Part(result.method.title, blocks)] if blocks else []
 
 
 def _comparison(result: FloorResult) -> Table:
     shown = {
-        "bending": "Bending",
-        "shear": "Shear",
-        "rolling_shear": "Rolling shear",
-        "deflection_inst": Rich("$w_inst$"),
-        "deflection_fin": Rich("$w_fin$"),
+        "bending": (tr("Bending"), "MPa"),
+        "shear": (tr("Shear"), "MPa"),
+        "rolling_shear": (tr("Rolling shear"), "MPa"),
+        "deflection_inst": (symbol("w_inst"), "mm"),
+        "deflection_fin": (symbol("w_fin"), "mm"),
     }
     columns = [
-        Column("Method", 2, width=3),
-        *(Column(head, 2, "mm" if "$" in head else "MPa", True, width=1.8) for head in shown.values()),
+        Column(tr("Method"), 2, width=3),
+        *(Column(head, 2, unit, True, width=1.8) for head, unit in shown.values()),
     ]
     rows: list[list[Cell]] = []
-    for title, checks in result.by_each_method().items():
+    for name, checks in result.by_each_method().items():
         effects = {check.id: check.effect for check in checks}
-        rows.append([title + " (used)" * (title == result.method.title), *(effects.get(key) for key in shown)])
+        title = METHODS[name].title
+        if name == result.member.method:
+            title = tr("{method} (used)", method=title)
+        rows.append([title, *(effects.get(key) for key in shown)])
     return Table(
-        columns, rows, "Each at its own governing combination and place. Only the method that is used decides."
+        columns, rows, tr("Each at its own governing combination and place. Only the method that is used decides.")
     )
 
 
 def _loads(result: FloorResult) -> Table:
     columns = [
-        Column("Load case", 3, width=2.6),
-        Column("Action", 2, width=2.2),
-        numbers("Value"),
+        Column(tr("Load case"), 3, width=2.6),
+        Column(tr("Action"), 2, width=2.2),
+        numbers(tr("Value")),
         Column("", width=0.7),
-        Column("Position", 2, width=1.7),
-        Column("Remarks", 3, width=3.8),
+        Column(tr("Position"), 2, width=1.7),
+        Column(tr("Remarks"), 3, width=3.8),
     ]
     rows: list[list[Cell]] = []
     for source in (response.source for response in result.analysis.responses):
         case = source.case
         for index, load in enumerate(source.loads):
             size = load.force or load.intensity
-            heading = ["", ""] if index else [f"{case.label}  {case.name}", action_text(case)]
+            heading = ["", ""] if index else [_case_title(case), action_text(case)]
             position = _position(load, result.analysis.geometry.length)
             rows.append([*heading, size, size.unit.label, position, _remarks(source, load)])
     return Table(columns, rows)
 
 
+def _case_title(case: LoadCase) -> str:
+    return joined("  ", [case.label, case.name])
+
+
 def _position(load: StripLoad, length: float) -> str:
     if (load.start, load.end) == (0, length):
-        return "anywhere" if load.shape == "moving" else "whole length"
+        return tr("anywhere") if load.shape == "moving" else tr("whole length")
     start, end = M.from_base(load.start), M.from_base(load.end)
-    return f"at {start:g} m" if start == end else f"{start:g} to {end:g} m"
+    return tr("at {x:g} m", x=start) if start == end else tr("{start:g} to {end:g} m", start=start, end=end)
 
 
 def _remarks(source: FloorCase, load: StripLoad) -> str:
     case = source.case
+    area_load = case.label.removesuffix("c")  # Q1c is the Qk of Q1
     remarks = [
         load.remark,
-        "against uplift" if case.self_weight == "least" else "",
-        source.pattern.value if source.pattern.is_by_segment else "",
-        f"in place of {case.label.removesuffix('c')}" if source.pattern is Pattern.ONE_PLACE else "",
-        "excludes other wind" if case.action == "wind" else "",
-        f"alternative '{source.case.alternative}'" if source.case.alternative else "",
+        tr("against uplift") if case.self_weight == "least" else "",
+        _PATTERN_REMARKS.get(source.pattern),
+        tr("in place of {load_case}", load_case=area_load) if source.pattern is Pattern.ONE_PLACE else "",
+        tr("excludes other wind") if case.action == "wind" else "",
+        tr("alternative '{name}'", name=case.alternative) if case.alternative else "",
     ]
-    return "; ".join(filter(None, remarks))
+    return joined("; ", remarks)
 
 
 def _combinations(result: FloorResult) -> Table:
     effects, cases = result.effects, result.analysis.cases
     columns = [
         Column(""),
-        Column("Rule"),
-        Column("Combination", 5),
+        Column(tr("Rule")),
+        Column(tr("Combination"), 5),
         numbers(symbol("k_mod")),
         numbers(Rich("max $M_d$"), "kNm", 2),
         numbers(Rich("min $M_d$"), "kNm", 2),
@@ -158,11 +172,13 @@ def _combinations(result: FloorResult) -> Table:
 
 
 def _diagrams(result: FloorResult) -> list[Block]:
-    envelopes = "Envelopes over all combinations and patterns. The dashed deflection is the instantaneous one."
-    stresses = "Stresses through the thickness under the governing moment and shear force, in MPa. Tension is positive."
+    envelopes = tr("Envelopes over all combinations and patterns. The dashed deflection is the instantaneous one.")
+    stresses = tr(
+        "Stresses through the thickness under the governing moment and shear force, in MPa. Tension is positive."
+    )
     if result.member.method == "layered":
-        envelopes += " The dashed forces are those in the layers' own bending."
-        stresses += " Forces: the layers' own, then the joint."
+        envelopes = sentences(envelopes, tr("The dashed forces are those in the layers' own bending."))
+        stresses = sentences(stresses, tr("Forces: the layers' own, then the joint."))
     return [Figure(partial(draw_diagrams, result), envelopes), Figure(partial(draw_stresses, result), stresses)]
 
 
@@ -171,26 +187,27 @@ def _reactions(result: FloorResult, narrator: Narrator) -> list[Block]:
     series = []
     for response in result.analysis.responses:
         case, (greatest, least) = response.source.case, response.reaction_range
-        title = f"{case.label}  {case.name}"
+        title = _case_title(case)
         moves = response.source.pattern is Pattern.ONE_PLACE
         if not moves:
             series.append((title, response.reactions))
         if moves or (response.source.pattern.is_by_segment and (least < 0).any()):
-            series += [(f"{title}, greatest pattern", greatest), (f"{title}, least pattern", least)]
+            series.append((tr("{load_case}, greatest pattern", load_case=title), greatest))
+            series.append((tr("{load_case}, least pattern", load_case=title), least))
     series += [
-        ("Design value, greatest", result.greatest_reactions),
-        ("Design value, least, EQU included", result.uplift.least),
+        (tr("Design value, greatest"), result.greatest_reactions),
+        (tr("Design value, least, EQU included"), result.uplift.least),
     ]
     blocks: list[Block] = []
     for first in range(0, len(names), _SUPPORTS_PER_TABLE):
         shown = slice(first, first + _SUPPORTS_PER_TABLE)
-        columns = [Column("Characteristic reactions", 5), *(numbers(name, "kN/m", 2) for name in names[shown])]
+        columns = [Column(tr("Characteristic reactions"), 5), *(numbers(name, "kN/m", 2) for name in names[shown])]
         blocks.append(Table(columns, [[title, *map(KN.from_base, values[shown])] for title, values in series]))
     if result.uplift.anchors:
         worst = min(result.uplift.anchors, key=lambda anchor: float(anchor.force))
-        cause = "; ".join(filter(None, [worst.combination, worst.note]))
+        cause = joined("; ", [worst.combination, worst.note])
         blocks += [
-            Paragraph(f"A negative reaction lifts. The greatest uplift ({cause}):"),
+            Paragraph(tr("A negative reaction lifts. The greatest uplift ({combination}):", combination=cause)),
             narrator.work_out(worst.force),
         ]
     return blocks

@@ -1,4 +1,9 @@
-"""What a fire leaves of a layup."""
+"""What a fire leaves of a layup, and how long a member lasts.
+
+The effective depth of each burning face is cut off the layup (EN 1995-1-2, 4.2.2), and a remnant of a layer that is too
+thin to count is dropped. A thicker remnant far from the neutral axis can lower the section modulus, so the member may
+also be checked without it: `Exposure.cuts` lists the residual sections to choose from.
+"""
 
 from collections.abc import Callable, Iterator, Sequence
 from enum import Enum
@@ -14,14 +19,18 @@ from clt_design.design.fire.zero_strength import Face, zero_strength_layer
 from clt_design.design.panel.panel import Panel
 from clt_design.design.panel.plies import are_symmetric
 from clt_design.job.model import Member
+from clt_design.locale import tr
 from clt_design.standards.basis import Basis
 
 FIRST, LAST = "first", "last"
+"""The two faces of a panel, named by the layers as the layup lists them. A floor's underside is the last."""
 OPEN_GAP_MM, WIDEST_GAP_MM = 2.0, 6.0
+"""Gaps between boards from the first width to the second char at the notional rate. No rate covers wider gaps."""
 _FULL_D0_MIN = 20.0
+"""The minutes in which the zero-strength layer forms on a bare face."""
 
 Cut = tuple[float, ...]
-"""What counts of each layer's thickness."""
+"""A residual section, as the thickness that counts of each layer."""
 
 
 class Moment(Enum):
@@ -32,29 +41,31 @@ class Moment(Enum):
 
 
 class Exposure:
+    """A panel with fire on the faces `sides`."""
+
     def __init__(
         self, member: Member, panel: Panel, sides: Sequence[str], basis: Basis, moment: Moment = Moment.SAGGING
     ) -> None:
         assert member.fire
         self.fire, self.panel, self.sides, self._member, self._basis = member.fire, panel, sides, member, basis
         self.moment: Moment | None = moment
-        """The moments that this section must resist. None for all of them."""
-        self._t = [float(ply.t) for ply in panel.plies]
+        """The sense of the moments that this section must resist. None if it serves for both senses."""
+        self._thicknesses = [float(ply.t) for ply in panel.plies]
         self.beta = basis["beta_n_mm_min" if panel.boards.widest_gap >= OPEN_GAP_MM else "beta_0_mm_min"]
         self.lining = Lining.of(self.fire, basis)
-        self._least = float(basis["least_remnant_mm"])
-        self._formed_bare = Quantity("t_0", _FULL_D0_MIN, MINUTES, "Time to form it")
+        self._least_remnant = float(basis["least_remnant_mm"])
+        self._t_0_bare = Quantity("t_0", _FULL_D0_MIN, MINUTES, tr("Time to form it"))
         is_delayed = self.lining and float(self.lining.t_ch) > _FULL_D0_MIN
-        self._full_from = self.lining.t_ch if self.lining and is_delayed else self._formed_bare
-        self._given_d_0 = Quantity("d_0", self.fire.d0_mm, MM, "Zero-strength layer, set in the job")
-        self._layers_without_strength: dict[tuple[Face, bool], Quantity] = {}
+        self._t_0 = self.lining.t_ch if self.lining and is_delayed else self._t_0_bare
+        self._given_d_0 = Quantity("d_0", self.fire.d0_mm, MM, tr("Zero-strength layer, set in the job"))
+        self._d_0_by_face: dict[tuple[Face, bool], Quantity] = {}
         self.faces = {side: self._burning_face(side) for side in sides}
 
     def _burning_face(self, side: str) -> BurningFace:
         def burning(lining: Lining | None, unlined: BurningFace | None = None) -> BurningFace:
-            layers = self._t[:: 1 if side == FIRST else -1]
+            layers = self._thicknesses[:: 1 if side == FIRST else -1]
             charring = Charring(layers, float(self.beta), self.fire.fall_off, lining, self._basis)
-            t_0 = self._full_from if lining else self._formed_bare
+            t_0 = self._t_0 if lining else self._t_0_bare
             return BurningFace(side, charring, self.beta, self._d_0(face, bool(lining)), t_0, unlined)
 
         is_in_tension = (side == LAST) == (self.moment is Moment.SAGGING)
@@ -66,11 +77,12 @@ class Exposure:
     def _d_0(self, face: Face, is_lined: bool) -> Quantity:
         if self.fire.d0_mm is not None:
             return self._given_d_0
-        if (face, is_lined) not in self._layers_without_strength:
-            mark = ",c" * (face == "compressed") + ",bare" * bool(self.lining and not is_lined)
-            found = zero_strength_layer(self.panel, face, is_lined, self._basis, mark)
-            self._layers_without_strength[face, is_lined] = found
-        return self._layers_without_strength[face, is_lined]
+        if (face, is_lined) not in self._d_0_by_face:
+            suffix = ",c" if face == "compressed" else ""
+            if self.lining and not is_lined:
+                suffix += ",bare"
+            self._d_0_by_face[face, is_lined] = zero_strength_layer(self.panel, face, is_lined, self._basis, suffix)
+        return self._d_0_by_face[face, is_lined]
 
     @property
     def charring(self) -> dict[str, Charring]:
@@ -80,101 +92,132 @@ class Exposure:
         return self.faces[side].effective_depth(minutes) if side in self.faces else 0.0
 
     def reveal_depth(self, minutes: float) -> Step:
-        """What a pier loses beside an opening. The notional rate covers its corners, and no lining reaches there."""
-        t, full_from = Quantity("t", minutes, MINUTES, "Time in the fire"), self._formed_bare
-        depth = self._basis["beta_n_mm_min"] * t + minimum(t / full_from, 1) * self._d_0("wall", False)
-        return step("d_r", depth, unit=MM, text="Effective depth at a reveal")
+        """The width that a pier loses beside an opening.
+
+        The notional charring rate allows for the pier's rounded corners. No lining is taken to cover a reveal.
+        """
+        t = Quantity("t", minutes, MINUTES, tr("Time in the fire"))
+        depth = self._basis["beta_n_mm_min"] * t + minimum(t / self._t_0_bare, 1) * self._d_0("wall", False)
+        return step("d_r", depth, unit=MM, text=tr("Effective depth at a reveal"))
 
     def turning_points(self) -> list[float]:
-        """The times between which every depth grows evenly."""
+        """The times between which the effective depth of every face grows evenly."""
         return sorted({time for face in self.faces.values() for time in face.turning_points()})
 
     def burns_like(self, other: "Exposure") -> bool:
+        """Whether both have the same effective depths at all times."""
         times = sorted({*self.turning_points(), *other.turning_points()})
-        return all(self.effective_depth(*each) == other.effective_depth(*each) for each in product(self.sides, times))
+        return all(
+            self.effective_depth(side, time) == other.effective_depth(side, time)
+            for side, time in product(self.sides, times)
+        )
 
     def burns(self, minutes: float) -> list[Burn]:
-        t = Quantity("t", minutes, MINUTES, "Time in the fire")
-        k_0 = step("k_0", minimum(t / self._full_from, 1), text="Share of d₀ by then")
-        return [face.burn(t, k_0, f",{side}" * (len(self.sides) > 1)) for side, face in self.faces.items()]
+        t = Quantity("t", minutes, MINUTES, tr("Time in the fire"))
+        k_0 = step("k_0", minimum(t / self._t_0, 1), text=tr("Share of d₀ by then"))
+        return [face.burn(t, k_0, f",{side}" if len(self.sides) > 1 else "") for side, face in self.faces.items()]
 
     def cuts(self, minutes: float, most_dropped: int = 1) -> list[Cut]:
-        """All that is left; then the same without the L layers that lie outermost on a burnt face, whole or not."""
-        faces = [0.0, *accumulate(self._t)]
-        top, bottom = self.effective_depth(FIRST, minutes), faces[-1] - self.effective_depth(LAST, minutes)
-        left = [round(min(b, bottom) - max(a, top), 9) for a, b in pairwise(faces)]
-        left = [t if t >= min(self._least, whole - 1e-6) else 0.0 for t, whole in zip(left, self._t, strict=True)]
+        """The residual sections that the member may be checked with. The first has all that the fire leaves.
+
+        The others also leave out the outermost L layers on a burnt face, whole or not, up to `most_dropped` on each.
+        """
+        left = self._thicknesses_left(minutes)
         along = [i for i, t in enumerate(left) if t and self.panel.plies[i].along_span]
         starts = [0, *(i + 1 for i in along[:most_dropped] if FIRST in self.sides)]
         ends = [len(left), *(i for i in along[::-1][:most_dropped] if LAST in self.sides)]
-        found = (
+        cuts = (
             tuple(t if start <= i < end else 0.0 for i, t in enumerate(left)) for start, end in product(starts, ends)
         )
-        return list(dict.fromkeys(cut for cut in found if any(cut[i] for i in along))) or [tuple(left)]
+        return list(dict.fromkeys(cut for cut in cuts if any(cut[i] for i in along))) or [tuple(left)]
+
+    def _thicknesses_left(self, minutes: float) -> list[float]:
+        """A remnant that is too thin to count is 0. A layer that was always so thin counts while it is whole."""
+        boundaries = [0.0, *accumulate(self._thicknesses)]
+        top, bottom = self.effective_depth(FIRST, minutes), boundaries[-1] - self.effective_depth(LAST, minutes)
+        left = [round(min(lower, bottom) - max(upper, top), 9) for upper, lower in pairwise(boundaries)]
+        return [
+            t if t >= min(self._least_remnant, whole - 1e-6) else 0.0
+            for t, whole in zip(left, self._thicknesses, strict=True)
+        ]
 
     def start_of(self, cut: Cut, minutes: float) -> float:
-        """The depth of what is left, from the first face."""
+        """The depth below the panel's first face at which the residual section starts."""
         first = next((i for i, t in enumerate(cut) if t), 0)
-        return max(sum(self._t[:first]), self.effective_depth(FIRST, minutes))
+        return max(sum(self._thicknesses[:first]), self.effective_depth(FIRST, minutes))
 
     def carries(self, cut: Cut) -> bool:
+        """Whether any layer along the span is left."""
         return any(t and ply.along_span for t, ply in zip(cut, self.panel.plies, strict=True))
 
     def residual(self, cut: Cut, burns: Sequence[Burn] = ()) -> Panel:
-        """With `burns`, a remnant's thickness is worked out from them. Heat has opened any glued edges."""
-        plies, depths, kept = self.panel.plies, {each.side: each.d_ef for each in burns}, []
+        """The residual section as a panel. Heat has opened any glued edges.
+
+        With `burns`, the thickness of a partly burnt layer is a formula of their effective depths, for the report.
+        """
+        plies, depths, kept = self.panel.plies, {burn.side: burn.d_ef for burn in burns}, []
         for i, (t, ply) in enumerate(zip(cut, plies, strict=True)):
             formula: Term = ply.t
-            if abs(t - self._t[i]) > 1e-6:
+            if abs(t - self._thicknesses[i]) > 1e-6:
                 formula = self._remnant(i, t, depths)
             if t:
                 kept.append((ply, formula))
-        plain = self._member.model_copy(update={"edge_glued": False, "crack_spacing_mm": None})
-        return Panel(plain, self._basis, remains=kept)
+        unglued = self._member.model_copy(update={"edge_glued": False, "crack_spacing_mm": None})
+        return Panel(unglued, self._basis, remains=kept)
 
     def _remnant(self, index: int, t: float, depths: dict[str, Step]) -> Term:
+        """The formula that gives the thickness `t` of a partly burnt layer: burnt from one face, or from both."""
         plies = self.panel.plies
-        reaches = {FIRST: plies[: index + 1], LAST: plies[index:]}
-        options = [total(ply.t for ply in reaches[side]) - depth for side, depth in depths.items()]
-        options += [self.panel.section.h - total(depths.values())] if len(depths) > 1 else []
-        return next((each for each in options if abs(float(each) - t) < 1e-6), Quantity("t_res", t, MM))
+        plies_from_face = {FIRST: plies[: index + 1], LAST: plies[index:]}
+        formulas = [total(ply.t for ply in plies_from_face[side]) - depth for side, depth in depths.items()]
+        if len(depths) > 1:
+            formulas.append(self.panel.section.h - total(depths.values()))
+        return next((formula for formula in formulas if abs(float(formula) - t) < 1e-6), Quantity("t_res", t, MM))
 
     def last_minutes_of_layers(self) -> set[int]:
         """The whole minutes just before each layer is gone, or too thin to count."""
-        times, faces, known = set(), np.cumsum([0.0, *self._t]), self.turning_points()
+        boundaries, turning_points = np.cumsum([0.0, *self._thicknesses]), self.turning_points()
+        minutes = set()
         for side in self.sides:
-            depths = [self.effective_depth(side, each) for each in known]
-            inner = faces[1:] if side == FIRST else faces[-1] - faces[:-1]
-            times |= set(np.interp([*inner, *(inner - self._least)], depths, known).astype(int).tolist())
-        return times
+            depths = [self.effective_depth(side, time) for time in turning_points]
+            gone_at = boundaries[1:] if side == FIRST else boundaries[-1] - boundaries[:-1]
+            times = np.interp([*gone_at, *(gone_at - self._least_remnant)], depths, turning_points)
+            minutes |= set(times.astype(int).tolist())
+        return minutes
 
     def lasts(self, passes: Callable[[int], bool], stride: int, also: Sequence[int] = ()) -> int | None:
-        """The last whole minute up to which it passes at all times: None if it always does, and −1 if it never does.
+        """The last whole minute up to which the member passes throughout.
 
-        It is tried at every `stride`, and just before each layer is gone. Between those, utilisation only rises.
+        That is None if the member passes until `LONGEST`, and −1 if it fails from the start. It is tried every `stride`
+        minutes, at the minutes `also`, and just before each layer is gone. Between those times utilisation only rises,
+        so bisection finds the first failure.
         """
         longest = int(LONGEST)
         times = {*range(0, longest, stride), longest, *also, *self.last_minutes_of_layers()}
-        good = -1
+        last_pass = -1
         for time in sorted(times):
             if not passes(time):
-                while time - good > 1:
-                    middle = (good + time) // 2
-                    good, time = (middle, time) if passes(middle) else (good, middle)
-                return good
-            good = time
+                while time - last_pass > 1:
+                    middle = (last_pass + time) // 2
+                    last_pass, time = (middle, time) if passes(middle) else (last_pass, middle)
+                return last_pass
+            last_pass = time
         return None
 
 
 def exposures(
     member: Member, panel: Panel, basis: Basis, moments: Sequence[Moment] = (Moment.SAGGING,)
 ) -> Iterator[Exposure]:
-    """One for each face of an unsymmetric layup that may burn, and for each of `moments` that has a d_0 of its own."""
+    """The exposures that a member must be checked for.
+
+    Where either face may burn, each face has its own, unless the member is a symmetric wall. Sagging and hogging each
+    have their own where their zero-strength layers differ.
+    """
     assert member.fire
     side = member.fire.side or ("either" if member.is_upright else LAST)
     is_reversible = member.is_upright and are_symmetric(panel.plies)
-    choices = {"both": [[FIRST, LAST]], "either": [[LAST], [FIRST]][: 1 if is_reversible else 2]}
-    for sides in choices.get(side, [[side]]):
+    burning_sides = {"both": [[FIRST, LAST]], "either": [[LAST]] if is_reversible else [[LAST], [FIRST]]}
+    for sides in burning_sides.get(side, [[side]]):
         first, *others = (Exposure(member, panel, sides, basis, moment) for moment in moments)
         if all(map(first.burns_like, others)):
             first.moment, others = None, []

@@ -1,8 +1,14 @@
-"""A member's checks in fire, whatever its kind."""
+"""A member's checks in fire, whatever its kind.
+
+The kind of member checks the residual section of one `Exposure`. This module runs that check for every exposure, keeps
+the worst result, and adds a failing check where the member has burnt through or has failed before the required time.
+"""
 
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from gettext import NullTranslations
+from typing import NamedTuple
 
 from clt_design.calc import Check, Comparison, Quantity, Role, Status, Term, compare, maximum, step
 from clt_design.calc.check import UTILISATION
@@ -11,6 +17,8 @@ from clt_design.design.fire.exposure import WIDEST_GAP_MM, Cut, Exposure, Moment
 from clt_design.design.fire.face import Burn
 from clt_design.design.panel.panel import Panel
 from clt_design.job.model import Member
+from clt_design.locale import Translatable, joined, tr
+from clt_design.locale.text import said_in
 from clt_design.mechanics.numbers import amplify
 from clt_design.standards.basis import Basis
 
@@ -19,30 +27,35 @@ _CLAUSE = "EN 1995-1-2, 4.2.2"
 
 @dataclass(frozen=True)
 class FireResult:
+    """The residual section of one exposure at the required time, and its checks."""
+
     exposure: Exposure
     burns: Sequence[Burn]
     cut: Cut
     checks: list[Check]
     """Empty if nothing is left that carries load."""
     lasts: int | None
-    """In whole minutes, as `Exposure.lasts`."""
+    """The time to failure in whole minutes, as `Exposure.lasts` gives it."""
     residual: Panel | None = None
     combinations: Sequence[tuple[str, str]] = ()
+    """The name and the description of each combination in fire."""
     loses_a_pier: bool = False
     pier_factors: Sequence[Term] = ()
     """How the charred piers of a wall share its loads."""
     reserve: tuple[float, float] = (0.0, 0.0)
-    """The moment and the shear force that a floor could take besides, at every time up to the required one."""
+    """The moment and the shear force that a floor could take beside its loads, at every time up to the required one."""
     other_moment: "FireResult | None" = None
-    """The section where the moment has the other sense, if that governs any of the checks."""
+    """The result for moments of the other sense, sagging or hogging, if its section governs any check."""
 
     @property
     def thickness(self) -> float:
-        return max(0.0, float(self.exposure.panel.section.h) - sum(float(each.d_ef) for each in self.burns))
+        return max(0.0, float(self.exposure.panel.section.h) - sum(float(burn.d_ef) for burn in self.burns))
 
 
 @dataclass(frozen=True)
-class Fired:
+class FireOutcome:
+    """What fire adds to a member's result."""
+
     result: FireResult | None
     checks: list[Check]
     warnings: list[str]
@@ -55,51 +68,49 @@ def check_in_fire(
     main: tuple[str, str],
     burn: Callable[[Exposure], FireResult],
     moments: Callable[[], Sequence[Moment]] = lambda: (Moment.SAGGING,),
-) -> Fired:
-    """`main` is the id and the title of the check that stands for all, where none can be made.
+) -> FireOutcome:
+    """`burn` checks the member under one exposure, and `moments` gives the senses in which a floor or a plate bends.
 
-    `moments` gives the senses in which a floor or a plate bends in fire.
+    `main` is the id and the title of the member's main check, which carries the verdict where no check can be made.
     """
     if not member.fire:
-        return Fired(None, [], [])
+        return FireOutcome(None, [], [])
     if panel.boards.widest_gap > WIDEST_GAP_MM:
-        note = (
-            f"Fire enters gaps wider than {WIDEST_GAP_MM:g} mm, and no charring rate covers that. Use a tested rating."
+        note = tr(
+            "Fire enters gaps wider than {gap:g} mm, and no charring rate covers that. Use a tested rating.",
+            gap=WIDEST_GAP_MM,
         )
-        return Fired(None, [_renamed(Check(*main, _CLAUSE, note=note))], [])
+        return FireOutcome(None, [_as_fire_check(Check(*main, _CLAUSE, note=note))], [])
     results = list(map(burn, exposures(member, panel, basis, moments())))
     lasts = min((each.lasts for each in results if each.lasts is not None), default=None)
     M_spare, V_spare = map(min, zip(*(each.reserve for each in results), strict=True))
     result = replace(_worst(results), lasts=lasts, reserve=(M_spare, V_spare))
-    checks = list(map(_renamed, result.checks or [_burnt_through(result, main)]))
-    if (
-        lasts is not None
-        and lasts < math.floor(member.fire.minutes)
-        and all(each.status is Status.PASS for each in checks)
-    ):
+    checks = list(map(_as_fire_check, result.checks or [_burnt_through(result, main)]))
+    passes_at_the_end = all(check.status is Status.PASS for check in checks)
+    if passes_at_the_end and lasts is not None and lasts < math.floor(member.fire.minutes):
         checks.append(_failed_earlier(member.fire.minutes, lasts))
-    warnings = []
+    warnings: list[str] = []
     if member.fire.lining == "F" and not member.fire.lining_failure_min:
         warnings.append(
-            "The type F lining has no failure time, so it is taken to fail when charring starts, which is safe."
+            tr("The type F lining has no failure time, so it is taken to fail when charring starts, which is safe.")
         )
-    return Fired(result, checks, warnings)
+    return FireOutcome(result, checks, warnings)
 
 
 def _worst(results: Sequence[FireResult]) -> FireResult:
-    """The worst choice of faces, with each check from the worse of its sagging and its hogging section."""
+    """The result for the worst choice of faces. Each check takes the worse of the sagging and hogging sections."""
     worst = max(results, key=lambda each: sorted(map(_severity, each.checks), reverse=True) or [math.inf, math.inf])
     other = next((each for each in results if each is not worst and each.exposure.sides == worst.exposure.sides), None)
     if not (other and worst.checks):
         return worst
     checks, others = _naming_their_section(worst), _naming_their_section(other)
-    worse = {key: each for key, each in others.items() if key not in checks or _is_worse(each, checks[key])}
+    worse = {key: check for key, check in others.items() if key not in checks or _is_worse(check, checks[key])}
     return replace(worst, checks=list((checks | worse).values()), other_moment=other) if worse else worst
 
 
 def _naming_their_section(result: FireResult) -> dict[str, Check]:
-    section = "sagging section" if result.exposure.moment is Moment.SAGGING else "hogging section"
-    return {each.id: replace(each, note="; ".join(filter(None, [each.note, section]))) for each in result.checks}
+    section = tr("sagging section") if result.exposure.moment is Moment.SAGGING else tr("hogging section")
+    return {check.id: replace(check, note=joined("; ", [check.note, section])) for check in result.checks}
 
 
 def _severity(check: Check) -> float:
@@ -110,30 +121,44 @@ def _is_worse(check: Check, other: Check) -> bool:
     return _severity(check) > _severity(other) * (1 + 1e-9)
 
 
-def _renamed(check: Check) -> Check:
-    return replace(
-        check, id=f"fire_{check.id}", title=f"Fire: {check.title[0].lower()}{check.title[1:]}", over_all=None
-    )
+def _as_fire_check(check: Check) -> Check:
+    title = Translatable(_with_a_small_letter(check.title), _AfterColon(check.title))
+    return replace(check, id=f"fire_{check.id}", title=tr("Fire: {check}", check=title), over_all=None)
+
+
+class _AfterColon(NamedTuple):
+    """English goes on in lower case after a colon. A translated title keeps its capital, which a German noun needs."""
+
+    title: str
+
+    def said_in(self, translations: NullTranslations) -> str:
+        translated: str = said_in(self.title, translations)
+        return _with_a_small_letter(translated) if translated == self.title else translated
+
+
+def _with_a_small_letter(title: str) -> str:
+    return title[0].lower() + title[1:]
 
 
 def _burnt_through(result: FireResult, main: tuple[str, str]) -> Check:
+    """The failing check of a member that has nothing left to carry its load."""
     d_ef = result.burns[0].d_ef
     limit = Quantity(
         "d_max",
         min(float(d_ef), float(result.exposure.panel.section.h)),
         MM,
-        "Depth at which it has failed",
+        tr("Depth at which it has failed"),
         Role.ANALYSIS,
     )
-    ratio = step(UTILISATION, amplify(maximum(d_ef / limit, 1)), text="Utilisation")
-    note = "The fire leaves no layer that can carry the load."
+    ratio = step(UTILISATION, amplify(maximum(d_ef / limit, 1)), text=tr("Utilisation"))
+    note = tr("The fire leaves no layer that can carry the load.")
     if result.loses_a_pier:
-        note = "A pier burns away from its sides. Widen it, or protect them."
+        note = tr("A pier burns away from its sides. Widen it, or protect them.")
     return Check(*main, _CLAUSE, (Comparison(d_ef, limit, ratio, ""),), note=note)
 
 
 def _failed_earlier(minutes: float, lasts: int) -> Check:
-    required = Quantity("t_req", minutes, MINUTES, "Required time", Role.ANALYSIS)
-    reached = Quantity("t_R", max(lasts, 0.5), MINUTES, "Time to failure", Role.ANALYSIS)
-    note = "What is left at the required time would pass, but the member has failed before."
-    return Check("fire_duration", "Fire: time to failure", _CLAUSE, (compare(required, reached),), note=note)
+    required = Quantity("t_req", minutes, MINUTES, tr("Required time"), Role.ANALYSIS)
+    reached = Quantity("t_R", max(lasts, 0.5), MINUTES, tr("Time to failure"), Role.ANALYSIS)
+    note = tr("What is left at the required time would pass, but the member has failed before.")
+    return Check("fire_duration", tr("Fire: time to failure"), _CLAUSE, (compare(required, reached),), note=note)

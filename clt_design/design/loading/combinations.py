@@ -1,8 +1,11 @@
 """The EN 1990 combinations of a member's load cases.
 
-The rule is to try every subset of the variable actions, with each one leading. A variable case that helps is left out
-anyway (see `envelope`), so a smaller subset can govern only through its lower kmod. It is therefore enough to try, for
-each leading action and each load duration, all cases that last at least that long.
+Timber's strength depends on the shortest load in a combination, through kmod (EN 1995-1-1, 3.1.3). So the greatest load
+need not govern, and in principle every subset of the variable actions must be tried, with each action leading in turn.
+
+Far fewer combinations are enough. `Envelope` leaves out any variable case that helps, so a smaller subset can govern
+only through its lower kmod. For each leading action and each load duration, one combination therefore takes all the
+cases that last at least that long.
 
 Imposed load of categories A to G is one action: the categories lead together, and accompany each with its own ψ.
 """
@@ -17,6 +20,7 @@ import numpy as np
 from clt_design.calc import Quantity, Term
 from clt_design.calc.terms import Constant
 from clt_design.design.loading.actions import LoadCase
+from clt_design.locale import joined, tr
 from clt_design.mechanics.numbers import Array
 from clt_design.standards.basis import Basis
 from clt_design.standards.parameters import DURATIONS
@@ -37,8 +41,9 @@ _Factor = Callable[[str, bool], Term]
 @dataclass(frozen=True)
 class Combination:
     rule: str
+    """The number of its equation, such as '6.10a'."""
     factors: tuple[Term | None, ...]
-    """For each load case; None where it does not act."""
+    """The factor on each load case, or None where the case does not act."""
     duration: str | None = None
     kmod: Quantity | None = None
     name: str = ""
@@ -53,6 +58,8 @@ class Combination:
 
 
 class Combiner:
+    """Writes the combinations of one member's load cases, for each design situation."""
+
     def __init__(
         self,
         cases: Sequence[LoadCase],
@@ -61,7 +68,7 @@ class Combiner:
         consequence_class: int,
         when_leading: Mapping[str, Term] | None = None,
     ) -> None:
-        """`when_leading` gives a further factor on an action's design value where it leads."""
+        """`when_leading` gives, by action, a further factor on the design value where that action leads."""
         self._when_leading = when_leading or {}
         self._cases = cases
         self._basis = basis
@@ -69,14 +76,16 @@ class Combiner:
         self._K_FI = basis[f"K_FI_cc{consequence_class}"]
         actions = dict.fromkeys(case.action for case in cases if not case.is_permanent)
         imposed = _ONE_IMPOSED_ACTION.intersection(actions)
-        together = imposed if len(imposed) > 1 and basis.choice("imposed_categories") == "one action" else _NO_LEADER
-        self._leaders = list(dict.fromkeys(together if each in together else frozenset([each]) for each in actions))
+        lead_together = len(imposed) > 1 and basis.choice("imposed_categories") == "one action"  # not in a report
+        leaders = (imposed if lead_together and action in imposed else frozenset([action]) for action in actions)
+        self._leaders = list(dict.fromkeys(leaders))
 
     def unfavourable(self, key: str) -> Term:
-        """A partial factor with K_FI, which is not written where it is 1."""
+        """The partial factor `key` times K_FI. A K_FI of 1 is left out of the formula."""
         return self._basis[key] if self._K_FI.value == 1 else self._K_FI * self._basis[key]
 
     def ultimate(self) -> list[Combination]:
+        """Eq. 6.10, or 6.10a and 6.10b, for each load duration, with permanent load unfavourable and favourable."""
         gamma_G = self.unfavourable("gamma_G_sup")
         rules: list[tuple[str, Term, Sequence[_Leader]]] = [("6.10", gamma_G, [*self._leaders, _NO_LEADER])]
         if self._rule == "6.10ab":
@@ -90,29 +99,29 @@ class Combiner:
                 continue
             permanent = self._basis["gamma_G_inf"] if favourable else on_permanent
             for factors in self._factor_sets(
-                leaders, _nothing if alone else self._design_factor, permanent, favourable, duration
+                leaders, _left_out if alone else self._design_factor, permanent, favourable, duration
             ):
                 acting = {case.duration for case, factor in zip(self._cases, factors, strict=True) if factor}
                 if duration in acting or duration == "permanent":
                     combinations.append(Combination(rule, factors, duration, self._basis[f"kmod_{duration}"]))
-        return self._named("ULS", combinations)
+        return self._pruned_and_named("ULS", combinations)
 
     def equilibrium(self) -> list[Combination]:
-        """The variable part of EQU. Permanent load is factored span by span, which is the member's business."""
+        """The variable actions of EQU. The member adds the permanent load, which it factors span by span."""
         sets = self._factor_sets(self._leaders or [_NO_LEADER], self._design_factor, None, False)
-        return self._named("EQU", (Combination("6.10", factors) for factors in sets))
+        return self._pruned_and_named("EQU", (Combination("6.10", factors) for factors in sets))
 
     def characteristic(self, lifted: bool) -> list[Combination]:
-        """With `lifted`, where a load acts upwards, each is also tried with the least self-weight."""
+        """`lifted` says that a load acts upwards. Each combination is then also tried with the least self-weight."""
 
         def factor(action: str, leads: bool) -> Term:
             return UNFACTORED if leads else self._basis[f"psi0_{action}"]
 
-        return self._serviceability("SLS", "6.14b", factor, UNFACTORED, lifted)
+        return self._without_partial_factors("SLS", "6.14b", factor, UNFACTORED, lifted)
 
     def quasi_permanent(self) -> list[Combination]:
         sets = self._factor_sets([_NO_LEADER], lambda action, _: self._basis[f"psi2_{action}"], UNFACTORED, False)
-        return self._named("QP", (Combination("6.16b", factors) for factors in sets))
+        return self._pruned_and_named("QP", (Combination("6.16b", factors) for factors in sets))
 
     def final(self, kdef: Quantity, lifted: bool) -> list[Combination]:
         """The characteristic combinations with each action's creep (EN 1995-1-1, 2.2.3)."""
@@ -120,37 +129,38 @@ class Combiner:
         def factor(action: str, leads: bool) -> Term:
             return (1 if leads else self._basis[f"psi0_{action}"]) + self._basis[f"psi2_{action}"] * kdef
 
-        return self._serviceability("FIN", "2.2.3", factor, 1 + kdef, lifted)
+        return self._without_partial_factors("FIN", "2.2.3", factor, 1 + kdef, lifted)
 
     def net_final(self, kdef: Quantity, lifted: bool) -> list[Combination] | None:
-        """The quasi-permanent combination with creep, if the annex limits net final deflection under that."""
+        """The quasi-permanent combination with creep, if the annex limits net final deflection under it."""
         if self._basis.choice("w_net_fin_combination") == "characteristic":
             return None
-        return self._serviceability(
+        return self._without_partial_factors(
             "NET", "6.16b", lambda action, _: self._basis[f"psi2_{action}"] * (1 + kdef), 1 + kdef, lifted
         )
 
     def fire(self, lifted: bool) -> list[Combination]:
         def factor(action: str, leads: bool) -> Term:
-            return self._basis[f"{self._leading_in_fire(action) if leads else 'psi2'}_{action}"]
+            return self._basis[f"{self._leading_psi_in_fire(action) if leads else 'psi2'}_{action}"]
 
-        found = self._serviceability("FIRE", "6.11b", factor, UNFACTORED, lifted)
-        return [replace(each, kmod=self._basis["kmod_fi"]) for each in found]
+        combinations = self._without_partial_factors("FIRE", "6.11b", factor, UNFACTORED, lifted)
+        return [replace(combination, kmod=self._basis["kmod_fi"]) for combination in combinations]
 
-    def _leading_in_fire(self, action: str) -> str:
-        if action == "snow" and self._basis.values["psi_fire_snow"].value != "as psi_fire":
+    def _leading_psi_in_fire(self, action: str) -> str:
+        """'psi1' or 'psi2', as the annex chooses for this action."""
+        if action == "snow" and self._basis.values["psi_fire_snow"].value != "as psi_fire":  # not in a report
             return self._basis.choice("psi_fire_snow")
         return self._basis.choice("psi_fire_wind" if action == "wind" else "psi_fire")
 
-    def _serviceability(
-        self, name: str, rule: str, factor: _Factor, permanent: Term, lifted: bool
+    def _without_partial_factors(
+        self, prefix: str, rule: str, factor: _Factor, permanent: Term, lifted: bool
     ) -> list[Combination]:
         combinations = [
             Combination(rule, factors)
             for least in ((False, True) if lifted else (False,))
             for factors in self._factor_sets(self._leaders or [_NO_LEADER], factor, permanent, least)
         ]
-        return self._named(name, combinations)
+        return self._pruned_and_named(prefix, combinations)
 
     def _design_factor(self, action: str, leads: bool) -> Term:
         gamma_Q = self.unfavourable("gamma_Q")
@@ -166,23 +176,29 @@ class Combiner:
         least_weight: bool,
         shortest: str = DURATIONS[-1],
     ) -> Iterator[tuple[Term | None, ...]]:
+        """For each leader, the factor on every load case. Cases that are briefer than `shortest` do not act."""
         long_enough = DURATIONS[: DURATIONS.index(shortest) + 1]
         present = {case.action for case in self._cases if not case.is_permanent and case.duration in long_enough}
-        clash = "H" in present and present & _NOT_WITH_ROOF_LOAD
-        for leader in leaders:
-            for acting in (present - {"H"}, present - _NOT_WITH_ROOF_LOAD) if clash else (present,):
-                if leader and leader.isdisjoint(acting):
-                    continue
-                on_action = {action: term for action in acting if (term := factor(action, action in leader)).value}
-                yield tuple(
-                    (None if case.self_weight == ("greatest" if least_weight else "least") else permanent)
-                    if case.is_permanent
-                    else (on_action.get(case.action) if case.duration in long_enough else None)
-                    for case in self._cases
-                )
+        compatible_sets = [present]
+        if "H" in present and present & _NOT_WITH_ROOF_LOAD:
+            compatible_sets = [present - {"H"}, present - _NOT_WITH_ROOF_LOAD]
+        unused_self_weight = "greatest" if least_weight else "least"
+        for leader, acting in product(leaders, compatible_sets):
+            if leader and leader.isdisjoint(acting):
+                continue
+            on_action = {action: term for action in acting if (term := factor(action, action in leader)).value}
+            yield tuple(
+                (None if case.self_weight == unused_self_weight else permanent)
+                if case.is_permanent
+                else (on_action.get(case.action) if case.duration in long_enough else None)
+                for case in self._cases
+            )
 
-    def _named(self, prefix: str, combinations: Iterable[Combination]) -> list[Combination]:
-        """Drops each combination that another covers: the same kmod and permanent load, and no smaller factor."""
+    def _pruned_and_named(self, prefix: str, combinations: Iterable[Combination]) -> list[Combination]:
+        """Drops the combinations that cannot govern, and numbers the rest.
+
+        One combination covers another if it has the same kmod and permanent load, and no smaller variable factor.
+        """
         permanent = np.array([case.is_permanent for case in self._cases], dtype=bool)
 
         def covers(a: Combination, b: Combination) -> bool:
@@ -198,30 +214,43 @@ class Combiner:
         return [replace(combination, name=f"{prefix} {number}") for number, combination in enumerate(kept, 1)]
 
 
-def _nothing(action: str, leads: bool) -> Term:
+def _left_out(action: str, leads: bool) -> Term:
     return Constant(0.0)
 
 
 def describe(cases: Sequence[LoadCase], combination: Combination, acting: Iterable[int] | None = None) -> str:
-    """Such as '1.35 G + 1.5 dwelling'. Without `acting`, all its cases, with alternatives joined by 'or'."""
-    groups: dict[object, dict[str, list[str]]] = {}
+    """The combination in words, such as '1.35 G + 1.5 dwelling'.
+
+    `acting` gives the indices of the cases that act at one point. Without it, every case of the combination is listed,
+    and cases that exclude each other are joined by 'or'.
+    """
+    permanent = ""
+    names_by_term: dict[object, dict[str, list[str]]] = {}  # within a term, by factor
     for index in np.flatnonzero(combination.values).tolist() if acting is None else acting:
         case, factor = cases[index], factor_text(combination.values[index])
-        if not case.is_permanent:
-            key = ("wind",) if case.action == "wind" and case.group is None else case.group or index
-            if acting is None:
-                groups.setdefault(key, {}).setdefault(factor, []).append(case.name)
-            else:
-                groups[case.name, factor] = {factor: [case.name]}
-        elif case.self_weight == "least" or None not in groups:
-            groups[None] = {factor: ["Gmin" if case.self_weight == "least" else "G"]}
-    ordered = [groups[key] for key in sorted(groups, key=lambda key: key is not None)]
-    terms = [_either([f"{factor} {_either(names)}" for factor, names in group.items()]) for group in ordered]
-    return " + ".join(terms) or "no load"
+        if case.self_weight == "least":
+            permanent = f"{factor} Gmin"
+        elif case.is_permanent:
+            permanent = permanent or f"{factor} G"
+        elif acting is None:
+            term = ("wind",) if case.action == "wind" and case.group is None else case.group or index
+            names_by_term.setdefault(term, {}).setdefault(factor, []).append(case.name)
+        else:
+            names_by_term[case.name, factor] = {factor: [case.name]}
+    variable = [
+        _either([joined(" ", [factor, _either(names)]) for factor, names in by_factor.items()])
+        for by_factor in names_by_term.values()
+    ]
+    return joined(" + ", [permanent, *variable]) or tr("no load")
 
 
 def _either(options: list[str]) -> str:
-    return options[0] if len(options) == 1 else f"({' or '.join(options)})"
+    """Such as '(north or south)'."""
+    first, *others = options
+    if not others:
+        return first
+    words = [first, *(word for option in others for word in (tr("or"), option))]
+    return joined("", ["(", joined(" ", words), ")"])
 
 
 def factor_text(value: float) -> str:

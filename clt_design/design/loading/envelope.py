@@ -1,7 +1,10 @@
-"""The worst that each combination can do, given the worst that each load case can do.
+"""The worst effect of each combination, from the worst effect of each load case.
 
-Effects add up linearly, so the worst pattern and the worst choice among alternatives are found point by point, and
-nothing is enumerated. All effects here are signed so that greater is worse; a variable case's is never below zero.
+The analysis is linear, so effects add up. The worst pattern, and the worst choice among cases that exclude each other,
+can therefore be found point by point, without listing the arrangements.
+
+Every effect here is signed so that greater is worse. The effect of a variable case is never below zero, because a
+variable load that helps is left out.
 """
 
 from collections.abc import Sequence
@@ -20,45 +23,48 @@ class Envelope:
         self.combinations = combinations
         self._factors = np.array([combination.values for combination in combinations])
         winds = [index for index, case in enumerate(cases) if case.action == "wind"]
-        self._rivals = [each for each in (winds, [i for i, case in enumerate(cases) if case.is_lone_Qk]) if each]
-        """Sets of cases of which one acts at most, whatever their groups."""
-        others = [index for index in range(len(cases)) if not any(index in each for each in self._rivals)]
-        self._free = [index for index in others if cases[index].group is None]
+        lone_Qks = [index for index, case in enumerate(cases) if case.is_lone_Qk]
+        self._rival_sets = [rivals for rivals in (winds, lone_Qks) if rivals]
+        """At most one case of each set acts, whatever groups the cases belong to."""
+        others = [index for index in range(len(cases)) if index not in winds and index not in lone_Qks]
+        self._independent = [index for index in others if cases[index].group is None]
         self._groups: dict[str | None, list[int]] = {}
-        for index in (index for index in others if cases[index].group is not None):
-            self._groups.setdefault(cases[index].group, []).append(index)
+        for index in others:
+            if cases[index].group is not None:
+                self._groups.setdefault(cases[index].group, []).append(index)
 
     def combine(self, effects: Array) -> Array:
-        """From a row of effects for each load case to a row for each combination."""
+        """Takes a row of effects for each load case, and gives a row for each combination."""
 
         def factored(index: int) -> Array:
             return self._factors[:, index, None] * effects[index]
 
-        best = {
+        worst_of_group = {
             group: np.max([factored(index) for index in indices], axis=0) for group, indices in self._groups.items()
         }
-        result: Array = self._factors[:, self._free] @ effects[self._free] + sum(best.values())
-        # A rival that belongs to a group displaces that group's best.
-        for rivals in self._rivals:
-            gains = [factored(index) - best.get(self.cases[index].group, 0.0) for index in rivals]
+        result: Array = self._factors[:, self._independent] @ effects[self._independent] + sum(worst_of_group.values())
+        # A rival that belongs to a group acts in place of that group's worst case, so it adds only the difference.
+        for rivals in self._rival_sets:
+            gains = [factored(index) - worst_of_group.get(self.cases[index].group, 0.0) for index in rivals]
             result = result + np.maximum(np.max(gains, axis=0), 0)
         return result
 
     def acting(self, combination: Combination, effects: Array) -> list[int]:
-        """The load cases that `combine` takes at one point."""
+        """The indices of the load cases that `combine` takes at one point. `effects` has a value for each case."""
         factored = combination.values * effects
-        best = {group: max(indices, key=factored.__getitem__) for group, indices in self._groups.items()}
+        worst_of_group = {group: max(indices, key=factored.__getitem__) for group, indices in self._groups.items()}
 
         def gain(index: int) -> float:
-            rival = best.get(self.cases[index].group)
-            return float(factored[index] - (0.0 if rival is None else factored[rival]))
+            replaced = worst_of_group.get(self.cases[index].group)
+            return float(factored[index] - (0.0 if replaced is None else factored[replaced]))
 
-        winners = [each for rivals in self._rivals if gain(each := max(rivals, key=gain)) > 0]
-        displaced = {self.cases[index].group for index in winners}
-        kept = [index for group, index in best.items() if group not in displaced]
+        worst_rivals = [max(rivals, key=gain) for rivals in self._rival_sets]
+        acting_rivals = [index for index in worst_rivals if gain(index) > 0]
+        displaced_groups = {self.cases[index].group for index in acting_rivals}
+        from_groups = [index for group, index in worst_of_group.items() if group not in displaced_groups]
         return sorted(
             index
-            for index in (*self._free, *kept, *winners)
+            for index in (*self._independent, *from_groups, *acting_rivals)
             if combination.values[index] and (self.cases[index].is_permanent or factored[index] > 0)
         )
 

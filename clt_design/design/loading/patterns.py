@@ -1,4 +1,9 @@
-"""How the parts of a load case may act, and which of them do in the worst case."""
+"""Pattern loading: which parts of a load case act in the worst case.
+
+A member splits each load case into parts, such as its load on each span, or each place where a Qk may stand. Permanent
+load acts everywhere. Imposed load is a free action, and acts only where it harms (EN 1991-1-1, 6.2.1). Snow and wind
+act whole or not at all, unless the job asks for uneven snow.
+"""
 
 from collections.abc import Sequence
 from enum import Enum
@@ -7,15 +12,18 @@ import numpy as np
 
 from clt_design.design.loading.actions import LoadCase
 from clt_design.design.loading.envelope import Envelope
+from clt_design.locale import tr
 from clt_design.mechanics.numbers import Array
 
 
 class Pattern(Enum):
-    ALWAYS = "always"
-    ALL_OR_NONE = "whole or not at all"
-    BY_SEGMENT = "span by span"
-    HALF_BY_SEGMENT = "half of it span by span"
-    ONE_PLACE = "at its worst place"
+    """How the parts of a load case may act. The values are the words of the report."""
+
+    ALWAYS = tr("always")
+    ALL_OR_NONE = tr("whole or not at all")
+    BY_SEGMENT = tr("span by span")
+    HALF_BY_SEGMENT = tr("half of it span by span")
+    ONE_PLACE = tr("at its worst place")
 
     @classmethod
     def of(cls, case: LoadCase) -> "Pattern":
@@ -28,7 +36,7 @@ class Pattern(Enum):
         return self in (Pattern.BY_SEGMENT, Pattern.HALF_BY_SEGMENT)
 
     def worst(self, effects: Array) -> Array:
-        """From a row for each part of a load case to the greatest effect that it can have."""
+        """Takes a row of effects for each part of a load case, and gives the case's greatest effect at each point."""
         match self:
             case Pattern.ALWAYS:
                 return effects.sum(axis=0)
@@ -55,7 +63,10 @@ class Pattern(Enum):
 def worst_arrangement(
     envelope: Envelope, index: int, patterns: Sequence[Pattern], effects: Sequence[Array]
 ) -> dict[int, Array]:
-    """The cases that act in one combination at one point, each with its parts that do."""
-    chosen = [pattern.acting_parts(each) for pattern, each in zip(patterns, effects, strict=True)]
-    sizes = np.array([each @ on for each, on in zip(effects, chosen, strict=True)])
-    return {i: chosen[i] for i in envelope.acting(envelope.combinations[index], sizes)}
+    """The load cases that act at one point in combination `index`: by case, the share of each of its parts.
+
+    `effects` holds, for each load case, the effect of each of its parts at that point.
+    """
+    shares = [pattern.acting_parts(of_parts) for pattern, of_parts in zip(patterns, effects, strict=True)]
+    case_effects = np.array([of_parts @ share for of_parts, share in zip(effects, shares, strict=True)])
+    return {case: shares[case] for case in envelope.acting(envelope.combinations[index], case_effects)}

@@ -1,4 +1,4 @@
-"""A floor's or a plate's combinations, by what they are for."""
+"""The combinations of a floor or a plate, as one envelope for each design situation: ultimate, deflection and fire."""
 
 from collections.abc import Sequence
 from functools import cached_property
@@ -24,7 +24,7 @@ class Situations:
             **({"net_fin": Envelope(cases, net)} if net else {}),
             "fin": Envelope(cases, combiner.final(kdef, self._lifted)),
         }
-        """By kind. Net final deflection takes the final one's unless it has its own."""
+        """By kind of deflection. Where 'net_fin' is missing, net final deflection takes the envelope 'fin'."""
 
     @cached_property
     def fire(self) -> Envelope:

@@ -7,6 +7,7 @@ from clt_design.calc import Quantity, Role, Step, Term, step, total
 from clt_design.calc.units import KG_M2, KN_M, KNM, MM, MPA
 from clt_design.design.panel.panel import Panel
 from clt_design.job.model import Member, Vibration
+from clt_design.locale import tr
 from clt_design.standards.basis import Basis
 
 GRAVITY = 9810.0
@@ -19,7 +20,7 @@ def own_weight(member: Member, weight: float, permanent: float) -> float:
 
 def mass_quantity(mean: float, moving: float, added: str = "") -> Quantity:
     """The criteria take more mass as better, so a load near a support counts only as far as the first mode moves it."""
-    text = f"Permanent mass + {added}" if added else "Mass of the permanent loads"
+    text = tr("Permanent mass + {added}", added=added) if added else tr("Mass of the permanent loads")
     return Quantity("m", mean if moving > mean * (1 - 1e-9) else moving, KG_M2, text, Role.ANALYSIS)
 
 
@@ -34,9 +35,13 @@ class Screed:
     def of(cls, options: Vibration, basis: Basis) -> "Screed | None":
         if not options.screed_mm:
             return None
-        t = Quantity("t_s", options.screed_mm, MM, "Thickness of the screed")
-        E = Quantity("E_s", options.screed_E_MPa, MPA, "Its modulus") if options.screed_E_MPa else basis["screed_E_MPa"]
-        return cls(t, E, step("D_s", E * t**3 / 12, unit=KNM, text="Stiffness of the screed"))
+        t = Quantity("t_s", options.screed_mm, MM, tr("Thickness of the screed"))
+        E = (
+            Quantity("E_s", options.screed_E_MPa, MPA, tr("Its modulus"))
+            if options.screed_E_MPa
+            else basis["screed_E_MPa"]
+        )
+        return cls(t, E, step("D_s", E * t**3 / 12, unit=KNM, text=tr("Stiffness of the screed")))
 
 
 def plate_stiffnesses(
@@ -48,11 +53,13 @@ def plate_stiffnesses(
     def own(panel: Panel, symbol: str, text: str) -> Quantity:
         return Quantity(symbol, float(panel.section.EI) / float(panel.b), KNM, text, Role.ANALYSIS)
 
-    first: Term = own(along, f"D_L{mark},0", "The panel along the span") if both_shown else along.section.EI / along.b
-    parts = [*([own(across, f"D_B{mark},0", "The panel across the span")] if across else []), *added]
+    first: Term = (
+        own(along, f"D_L{mark},0", tr("The panel along the span")) if both_shown else along.section.EI / along.b
+    )
+    parts = [*([own(across, f"D_B{mark},0", tr("The panel across the span"))] if across else []), *added]
     return (
-        step(f"D_L{mark}", total([first, *added]), unit=KNM, text="Bending stiffness along"),
-        step(f"D_B{mark}", total(parts), unit=KNM, text="Bending stiffness across") if parts else None,
+        step(f"D_L{mark}", total([first, *added]), unit=KNM, text=tr("Bending stiffness along")),
+        step(f"D_B{mark}", total(parts), unit=KNM, text=tr("Bending stiffness across")) if parts else None,
     )
 
 
@@ -60,7 +67,7 @@ def shear_stiffness(panel: Panel, D_L: Step) -> Quantity:
     """Per width. A screed has no shear deformation, and relieves the panel of its share: this holds to first order."""
     b = float(panel.b)
     S = float(panel.section.GA) / b * (float(D_L) * b / float(panel.section.EI)) ** 2
-    return Quantity("S_L", S, KN_M, "Shear stiffness along", Role.ANALYSIS)
+    return Quantity("S_L", S, KN_M, tr("Shear stiffness along"), Role.ANALYSIS)
 
 
 @dataclass(frozen=True)

@@ -13,11 +13,18 @@ from clt_design.design.loading.actions import DeckLoad
 from clt_design.design.vibration.criteria import is_judged, method_of
 from clt_design.design.vibration.dynamics import GRAVITY
 from clt_design.job.model import Deck
+from clt_design.locale import joined, tr
 from clt_design.standards.basis import Basis
 from clt_design.standards.parameters import qk_key
 
 _SIZES = ("q_kN_m2", "line_kN_m", "point_kN")
-_AS_PERMANENT = {"name": "added mass", "action": "permanent", "category": None, "duration": None, "alternative": None}
+_AS_PERMANENT = {
+    "name": "added mass",  # not in a report
+    "action": "permanent",
+    "category": None,
+    "duration": None,
+    "alternative": None,
+}
 
 
 @dataclass(frozen=True)
@@ -44,17 +51,20 @@ def added_mass(deck: Deck, loads: Sequence[DeckLoad], basis: Basis) -> AddedMass
 def _of_imposed_load(loads: Sequence[DeckLoad], partitions: str | None, basis: Basis) -> AddedMass[DeckLoad]:
     """Unpatterned. A roof's load for maintenance is not there while anyone feels the floor."""
     imposed = (load for load in loads if load.action == "imposed" and load.category != "H")
-    placed, names = [], set()
+    placed, of_partitions, of_imposed_load = [], "", ""
     for load in _acting_together([load for load in imposed if _size(load, basis)[1] > 0], partitions, basis):
         if share := 1.0 if load.name == partitions else float(basis["draft_imposed_share"]):
             key, size = _size(load, basis)
             placed.append(load.model_copy(update={**_AS_PERMANENT, "concentrated": False, key: share * size}))
-            names.add("partitions" if load.name == partitions else f"{share:g} Q")
-    return AddedMass(placed=placed, text=" + ".join(sorted(names, reverse=True)))
+            if load.name == partitions:
+                of_partitions = tr("partitions")
+            else:
+                of_imposed_load = f"{share:g} Q"
+    return AddedMass(placed=placed, text=joined(" + ", [of_partitions, of_imposed_load]))
 
 
 def _size(load: DeckLoad, basis: Basis) -> tuple[str, float]:
-    """With the key that holds it."""
+    """The key that holds the load's size, and that size."""
     for key in _SIZES:
         if (size := getattr(load, key)) is not None:
             return key, size

@@ -3,7 +3,7 @@
 import re
 from typing import Annotated, Any, Literal
 
-from pydantic import BeforeValidator, Field, PrivateAttr, model_validator
+from pydantic import AfterValidator, BeforeValidator, Field, PrivateAttr, model_validator
 
 from clt_design.errors import Mistake, suggest
 from clt_design.job.model.types import (
@@ -18,6 +18,8 @@ from clt_design.standards.parameters import (
     MATERIAL_PROPERTIES,
     CombinationRule,
 )
+
+_UNTITLED = tr("Untitled project")
 
 _Ratio = Annotated[Number | None, Hint(default="the annex's")]
 _PanelStress = Annotated[Number | None, Hint("MPa", default="the annex's")]
@@ -36,8 +38,15 @@ def _rule(value: Any) -> Any:
     return {"6.1": "6.10", "6.10a6.10b": "6.10ab"}.get(text, text)
 
 
+def _marked_if_untitled(name: str) -> str:
+    """The default itself must be a plain string, or the JSON schema would lose it."""
+    return _UNTITLED if name == _UNTITLED else name
+
+
 class Project(Model):
-    name: Text = Field(tr("Untitled project"), description="The project's name, on the cover and on every page.")
+    name: Annotated[Text, AfterValidator(_marked_if_untitled)] = Field(
+        str(_UNTITLED), validate_default=True, description="The project's name, on the cover and on every page."
+    )
     number: Text = Field("", description="The office's job number.")
     client: Text = Field("", description="The client.")
     engineer: Text = Field("", description="Who prepares and signs the calculation.")

@@ -64,17 +64,22 @@ def render_report(
         from clt_design.report.chapters.brief import abridged
         from clt_design.report.chapters.document import compose
 
-        composed = replace(compose(results, each_in_full=brief or format_name == "xlsx"), language=language)
+        composed = compose(results, each_in_full=brief or format_name == "xlsx")
         return abridged(composed, results) if brief and format_name != "xlsx" else composed
 
-    return _render(format_name, partial(results_data, results), document, templates, crew)
+    return _render(format_name, partial(results_data, results), document, templates, language, crew)
 
 
 def write_any(
-    target: Path, data: Callable[[], object], document: Callable[[], "Document"], templates: Templates
+    target: Path,
+    data: Callable[[], object],
+    document: Callable[[], "Document"],
+    templates: Templates,
+    *,
+    language: Language = ENGLISH,
 ) -> Path:
     check_target(target)
-    write_atomically(target, _render(_format(target), data, document, templates, ALONE))
+    write_atomically(target, _render(_format(target), data, document, templates, language, ALONE))
     return target
 
 
@@ -105,20 +110,26 @@ def _holds_a_job(path: Path) -> bool:
 
 
 def _render(
-    format_name: str, data: Callable[[], object], document: Callable[[], "Document"], templates: Templates, crew: Crew
+    format_name: str,
+    data: Callable[[], object],
+    document: Callable[[], "Document"],
+    templates: Templates,
+    language: Language,
+    crew: Crew,
 ) -> bytes:
     if format_name == "vtu":
         raise JobError.of_file("vtu", "Only a job with a plate has fields to export.", "Leave the format vtu out.")
     if format_name == "json":
         return to_json(data()).encode()
+    in_language = replace(document(), language=language)
     if format_name == "xlsx":
         from clt_design.report.excel.workbook import render_workbook
 
-        return render_workbook(document(), templates)
+        return render_workbook(in_language, templates)
     if format_name == "html":
         from clt_design.report.pdf.html import render_html
 
-        return render_html(document(), templates, self_contained=True).encode()
+        return render_html(in_language, templates, self_contained=True).encode()
     from clt_design.report.pdf.layout import render_pdf
 
-    return render_pdf(document(), templates, crew)
+    return render_pdf(in_language, templates, crew)

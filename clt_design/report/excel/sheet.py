@@ -12,6 +12,7 @@ from openpyxl.drawing.image import Image
 from openpyxl.formatting.rule import Rule
 from openpyxl.styles import Alignment, Font, PatternFill, Protection
 from openpyxl.styles.differential import DifferentialStyle
+from openpyxl.styles.numbers import FORMAT_GENERAL
 from openpyxl.worksheet.cell_range import CellRange
 from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.pagebreak import Break
@@ -20,6 +21,7 @@ from clt_design.calc import Quantity, Role, Status, Step
 from clt_design.calc.check import UTILISATION
 from clt_design.calc.digits import SIGNIFICANT
 from clt_design.calc.notation import Binding, Notation, Piece
+from clt_design.locale import joined, sentences, tr
 from clt_design.report.blocks import (
     STATUS_WORDS,
     Block,
@@ -42,7 +44,7 @@ from clt_design.report.blocks import (
     symbol,
 )
 from clt_design.report.excel import chart
-from clt_design.report.excel.formulas import Ledger
+from clt_design.report.excel.formulas import Ledger, text_literal
 from clt_design.system.spreadsheet import height_for, put_text
 
 COLUMNS = 12
@@ -54,7 +56,11 @@ _MOST_DECIMALS = 7
 _PICTURE_PIXELS = 220, 64
 _PAGE_HEIGHT = 940
 """In points, before the sheet is scaled to the page's width."""
-_ROLE_NOTES = {Role.LIVE: "live input", Role.FIXED: "fixed input", Role.ANALYSIS: "fixed result of the analysis"}
+_ROLE_NOTES = {
+    Role.LIVE: tr("live input"),
+    Role.FIXED: tr("fixed input"),
+    Role.ANALYSIS: tr("fixed result of the analysis"),
+}
 _WORKING = (Column("", 3), Column(""), numbers(""), Column(""), Column("", 4), Column("", 2))
 _LEFT, _RIGHT = (Alignment(side, "center", wrap_text=True) for side in ("left", "right"))
 _AFTER_NUMBER = Alignment("left", "center", wrap_text=True, indent=1)
@@ -62,7 +68,7 @@ _AFTER_NUMBER = Alignment("left", "center", wrap_text=True, indent=1)
 
 class SheetWriter:
     def __init__(self, sheet: Any, ledger: Ledger) -> None:
-        self._sheet, self._ledger = sheet, ledger
+        self._sheet, self._ledger, self._language = sheet, ledger, ledger.language
         # Whatever the template has on the sheet, such as a letterhead, stays on top.
         self._row = sheet.max_row + 1 if sheet._cells else 1
         self._width = sheet.column_dimensions["A"].width
@@ -113,17 +119,17 @@ class SheetWriter:
             self._working(block)
         elif isinstance(block, Plot):
             self._plot(block)
+        elif isinstance(block, Paragraph) and block.is_warning:
+            self.line(sentences(tr("Warning."), block.text), "warning")
         elif isinstance(block, Paragraph):
-            self.line(
-                f"Warning. {block.text}" if block.is_warning else block.text,
-                "warning" if block.is_warning else "paragraph",
-            )
+            self.line(block.text, "paragraph")
 
     def finish(self) -> None:
         sheet = self._sheet
         for status, ink, fill in ((Status.FAIL, "FFFFFF", "8F1D16"), (Status.NOT_EVALUATED, "1B2126", "FBE9B7")):
             look = DifferentialStyle(font=Font(color=ink), fill=PatternFill(bgColor=fill))
-            rule = Rule("cellIs", operator="equal", formula=[f'"{STATUS_WORDS[status]}"'], dxf=look)
+            verdict = text_literal(self._language(STATUS_WORDS[status]))
+            rule = Rule("cellIs", operator="equal", formula=[verdict], dxf=look)
             sheet.conditional_formatting.add(f"A1:L{self._row}", rule)
         sheet.print_area = f"A1:L{self._row - 1}"
         # No password: the lock only stops a change that would leave the analysis stale.
@@ -140,13 +146,17 @@ class SheetWriter:
 
     def _table(self, table: Table) -> None:
         if any(column.head for column in table.columns):
-            heads = [type(each.head)(f"{each.head}\n{each.unit}") if each.unit else each.head for each in table.columns]
-            self.row(table.columns, heads, "head")
+            self.row(table.columns, list(map(self._head, table.columns)), "head")
         for cells in table.rows:
             self.row(table.columns, cells)
         if table.note:
             self.line(table.note, "note")
         self.gap()
+
+    def _head(self, column: Column) -> str:
+        """With the unit on a line of its own. A head with symbols stays `Rich`."""
+        head, unit = self._language(column.head), self._language(column.unit)
+        return type(head)(f"{head}\n{unit}") if unit else head
 
     def _plot(self, plot: Plot) -> None:
         anchor = f"A{self._row}"
@@ -155,15 +165,15 @@ class SheetWriter:
         first_row = self._row + 1
         columns = [numbers(head, decimals=3, span=chart.SPAN) for head in (plot.x_title, *plot.curves)]
         self._table(Table(columns, list(zip(plot.x, *plot.curves.values(), strict=True)), plot.caption))
-        self._sheet.add_chart(chart.chart_of(plot, self._sheet, first_row, self._row + 1), anchor)
+        self._sheet.add_chart(chart.chart_of(plot, self._sheet, first_row, self._row + 1, self._language), anchor)
         if plot.marks:
-            columns = [columns[0], numbers(plot.y_title, decimals=3, span=chart.SPAN), Column("Mark", chart.SPAN)]
+            columns = [columns[0], numbers(plot.y_title, decimals=3, span=chart.SPAN), Column(tr("Mark"), chart.SPAN)]
             self._table(Table(columns, [(*point, name) for name, point in plot.marks.items()]))
 
     def _working(self, working: Working) -> None:
         if check := working.check:
-            self.line(f"{check.title}  ({check.clause})", "head", Outcome([check]))
-            self.line("  ·  ".join(filter(None, [check.combination, check.place, check.note])), "aside")
+            self.line(tr("{check}  ({clause})", check=check.title, clause=check.clause), "head", Outcome([check]))
+            self.line(joined("  ·  ", [check.combination, check.place, check.note]), "aside")
         for line in working.lines:
             how, clause = _ROLE_NOTES.get(line.role, ""), ""
             if isinstance(line, Step):
@@ -193,7 +203,8 @@ class SheetWriter:
 
     def _limit(self, cell: Any, least: float, most: float) -> None:
         rule = DataValidation("decimal", formula1=f"{least:g}", formula2=f"{most:g}", showErrorMessage=True)
-        rule.operator, rule.error = "between", f"Give a number from {least:g} to {most:g}."
+        advice = tr("Give a number from {least:g} to {most:g}.", least=least, most=most)
+        rule.operator, rule.error = "between", str(self._language(advice))
         rule.add(cell)
         self._sheet.add_data_validation(rule)
 
@@ -206,11 +217,12 @@ class SheetWriter:
 
     def _fill(self, cell: Any, content: Cell) -> str:
         """Returns the text whose length decides the height of the row."""
+        content = self._language(content)
         if isinstance(content, Rich) and "$" in content:
             cell.value = _rich_text(content, cell.font)
             return str(cell.value)
         if isinstance(content, str | Marked):
-            text = content if isinstance(content, str) else content.text
+            text = content if isinstance(content, str) else self._language(content.text)
             if text:
                 put_text(cell, str(text))
             return text
@@ -271,7 +283,7 @@ def _number_format(content: Cell, column: Column) -> str:
             return "0.000E+00"
     if decimals is None and isinstance(content, float):
         decimals = 3
-    return "General" if decimals is None else f"0.{'0' * decimals}".rstrip(".")
+    return FORMAT_GENERAL if decimals is None else f"0.{'0' * decimals}".rstrip(".")
 
 
 def _rich_text(text: Rich, font: Any) -> CellRichText:

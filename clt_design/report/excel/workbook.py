@@ -1,9 +1,7 @@
 """Fills the Excel template: a summary, the inputs, and a sheet for each member."""
 
 import datetime
-import re
 import zipfile
-from collections.abc import Sequence
 from copy import copy
 from typing import Any
 
@@ -12,37 +10,45 @@ import openpyxl
 from clt_design.errors import JobError
 from clt_design.job.files import carried
 from clt_design.job.values.logo import logo_png
+from clt_design.locale import tr, tr_as
 from clt_design.report.blocks import Chapter, Column, Table
 from clt_design.report.chapters.document import Document
 from clt_design.report.colour import legible
 from clt_design.report.excel.formulas import Ledger
 from clt_design.report.excel.sheet import SheetWriter
+from clt_design.report.excel.sheet_names import free_name, rename
 from clt_design.report.excel.stored_values import with_stored_values
 from clt_design.report.templates import Templates
 from clt_design.system.workbook_file import workbook_bytes
 
 _TEMPLATE = "report.xlsx"
-_MAX_TITLE = 31
 
 _LEGEND = (
-    ("live", "Live input", "Change it, and every check follows. The printed PDF and the job file do not."),
-    ("fixed", "Fixed input", "It went into the analysis or chose the governing case. Change the job and run it again."),
-    ("analysis", "Fixed result", "From the analysis, which does not run in Excel."),
-    ("formula", "Formula", "Calculated here, and rounded by its number format only."),
+    ("live", tr("Live input"), tr("Change it, and every check follows. The printed PDF and the job file do not.")),
+    (
+        "fixed",
+        tr("Fixed input"),
+        tr("It went into the analysis or chose the governing case. Change the job and run it again."),
+    ),
+    ("analysis", tr("Fixed result"), tr("From the analysis, which does not run in Excel.")),
+    ("formula", tr("Formula"), tr("Calculated here, and rounded by its number format only.")),
 )
 
 
 def render_workbook(document: Document, templates: Templates) -> bytes:
-    book, ledger = _open_template(templates), Ledger()
+    language = document.language
+    book, ledger = _open_template(templates), Ledger(language)
+    summary, inputs, pattern = book["Summary"], book["Inputs"], book["Member"]  # not in a report
+    rename(summary, language(tr_as("sheet", "Summary")))
+    rename(inputs, language(tr_as("sheet", "Inputs")))
     if "colour" in document.office.model_fields_set:
         _tint_headings(book, legible(document.office.colour))
     # The inputs come first, so that the other sheets know which quantities live there.
-    _write_chapter(book["Inputs"], ledger, document.basis, document)
-    _write_summary(book["Summary"], ledger, document)
-    pattern = book["Member"]
+    _write_chapter(inputs, ledger, document.basis, document)
+    _write_summary(summary, ledger, document)
     for chapter in document.members:
         sheet = book.copy_worksheet(pattern)
-        sheet.title = _sheet_title(chapter.title, [*book.sheetnames, carried.SHEET])
+        sheet.title = free_name(language(chapter.title), book.sheetnames)
         sheet.sheet_view.showGridLines = pattern.sheet_view.showGridLines
         _write_chapter(sheet, ledger, chapter, document)
     book.remove(pattern)
@@ -50,7 +56,8 @@ def render_workbook(document: Document, templates: Templates) -> bytes:
     if document.job_files:
         carried.write_sheet(book, document.job_files)
 
-    book.properties.title, book.properties.creator = document.running_title, document.program
+    book.properties.title, book.properties.creator = str(language(document.running_title)), document.program
+    book.properties.language = language.code
     book.properties.created = book.properties.modified = datetime.datetime.combine(document.date, datetime.time())
     saved = workbook_bytes(book, zipfile.ZIP_STORED)
     return with_stored_values(saved, {sheet.path.lstrip("/"): cells for sheet, cells in values.items()})
@@ -89,8 +96,11 @@ def _write_summary(sheet: Any, ledger: Ledger, document: Document) -> None:
         writer.line(letterhead, "note")
     writer.line(project.name, "title")
     if document.outcome:
-        writer.line(f"Structural calculation of cross-laminated timber to Eurocode 5, by {document.program}", "note")
-        details = [*document.details, ("Prepared by", project.engineer), ("Checked by", project.checker)]
+        subject = tr(
+            "Structural calculation of cross-laminated timber to Eurocode 5, by {program}", program=document.program
+        )
+        writer.line(subject, "note")
+        details = [*document.details, (tr("Prepared by"), project.engineer), (tr("Checked by"), project.checker)]
         writer.block(Table([Column("", 2), Column("", 10)], details))
         if document.revisions:
             writer.block(document.revision_table)
@@ -98,10 +108,10 @@ def _write_summary(sheet: Any, ledger: Ledger, document: Document) -> None:
     for part in (*document.summary.parts, *document.limits.parts):
         writer.part(part)
     if document.outcome:
-        writer.line("How to read this workbook", "heading")
+        writer.line(tr("How to read this workbook"), "heading")
         for style, name, meaning in _LEGEND:
             writer.legend(name, style, meaning)
-        writer.line("All but the live inputs is locked, without a password. The figures are in the PDF.", "note")
+        writer.line(tr("All but the live inputs is locked, without a password. The figures are in the PDF."), "note")
     writer.finish()
     _set_running_text(sheet, document.summary.title, document)
 
@@ -119,17 +129,10 @@ def _write_chapter(sheet: Any, ledger: Ledger, chapter: Chapter, document: Docum
 
 
 def _set_running_text(sheet: Any, title: str, document: Document) -> None:
+    language = document.language
+    page_number = language(tr("Page {page} of {pages}"))
     # '&' starts a code in a header, which holds 255 characters at most.
-    sheet.oddHeader.left.text = document.running_title.replace("&", "&&")
-    sheet.oddHeader.right.text = title[:45].replace("&", "&&")
+    sheet.oddHeader.left.text = language(document.running_title).replace("&", "&&")
+    sheet.oddHeader.right.text = language(title)[:45].replace("&", "&&")
     sheet.oddFooter.left.text = f"{document.program} · {document.date}"
-    sheet.oddFooter.right.text = "Page &P of &N"
-
-
-def _sheet_title(wanted: str, taken: Sequence[str]) -> str:
-    base = re.sub(r"[\[\]:*?/\\'\U00010000-\U0010ffff]", "_", wanted)
-    title, number = base[:_MAX_TITLE].rstrip(), 1
-    while title.casefold() in (name.casefold() for name in taken):
-        number += 1
-        title = f"{base[: _MAX_TITLE - len(str(number)) - 3]} ({number})"
-    return title
+    sheet.oddFooter.right.text = page_number.replace("&", "&&").format(page="&P", pages="&N")

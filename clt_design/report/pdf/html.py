@@ -2,7 +2,10 @@
 
 import base64
 import math
-from collections.abc import Callable, Mapping, Sequence
+import re
+import string
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from functools import partial
 from typing import Any
 
@@ -13,7 +16,7 @@ from clt_design.calc import Quantity, Role, Step
 from clt_design.calc.digits import as_text, fixed, printed, significant, utilisation_digits
 from clt_design.errors import JobError
 from clt_design.job.values.logo import logo_png
-from clt_design.locale import Language, tr
+from clt_design.locale import Language, tr_data
 from clt_design.report.blocks import (
     STATUS_WORDS,
     Cell,
@@ -38,13 +41,29 @@ from clt_design.report.templates import Templates
 MAIN_TEMPLATE = "report.html.j2"
 
 
+@contextmanager
+def _blaming_the_template(message: str) -> Iterator[None]:
+    try:
+        yield
+    except (LookupError, AttributeError, TypeError, ValueError):
+        raise jinja2.TemplateRuntimeError(f"the values given do not fit the places of '{message}'") from None
+
+
 class _Translating(jinja2.Environment):
     """Translates each marked text as a template reads or prints it, so an office's own templates need do nothing."""
 
     def __init__(self, language: Language, **options: Any) -> None:
         super().__init__(finalize=language, **options)
         self.language = language
-        self.globals["tr"] = tr
+        self.globals["tr"] = self._translated
+
+    def _translated(self, message: str, /, **places: object) -> str:
+        """A template's `tr` translates at once, so that a filter such as `truncate` works on the translation."""
+        with _blaming_the_template(message):
+            return self.language(tr_data(message).fill(**places) if places else tr_data(message))
+
+    def getitem(self, obj: Any, argument: Any) -> Any:
+        return self.language(super().getitem(obj, argument))
 
     def getattr(self, obj: Any, attribute: str) -> Any:
         value = super().getattr(obj, attribute)
@@ -92,10 +111,11 @@ def render_html(
         kind=lambda block: type(block).__name__,
         drawing=Markup,
         legible=legible,
+        css_content=_css_content,
         picture_url=lambda content: f"data:image/png;base64,{base64.b64encode(logo_png(content)).decode()}",
     )
     if document.office.decimal_comma:
-        environment.filters.update(_with_commas(DecimalComma(document.users_texts), language))
+        environment.filters.update(_with_commas(DecimalComma(document.users_texts, language), language))
     try:
         template = environment.get_template(MAIN_TEMPLATE)
         return template.render(document=document, font_url=font_url, batch=batch, reserved=reserved or {})
@@ -126,6 +146,23 @@ def _with_commas(comma: DecimalComma, language: Language) -> dict[str, Callable[
         "given": lambda quantity: comma.in_numbers(typeset.given_html(quantity)),
         "column_formulas": lambda block: list(map(comma.in_numbers, typeset.column_formulas_html(block))),
     }
+
+
+def _css_content(message: str, **places: str) -> Markup:
+    """A message with open places as a value of CSS's `content`. Each place is CSS, such as 'counter(page)'."""
+    pieces = []
+    with _blaming_the_template(message):
+        for words, place, _, _ in string.Formatter().parse(message):
+            if words:
+                pieces.append(_css_string(words))
+            if place:
+                pieces.append(places[place])
+    return Markup(" ".join(pieces))
+
+
+def _css_string(text: str) -> str:
+    escaped = re.sub(r'["\\<\n]', lambda match: f"\\{ord(match[0]):x} ", text)
+    return f'"{escaped}"'
 
 
 def _working_rows(lines: Sequence[Quantity]) -> list[Step | list[Quantity]]:

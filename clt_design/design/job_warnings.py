@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from clt_design.design.kinds import KINDS, kind_named
 from clt_design.design.plausibility.standards import has_unit_warning, unlikely_in_job
 from clt_design.job.job import Job
+from clt_design.locale import tr
 from clt_design.standards.annex import INHERITED
 from clt_design.standards.basis import Basis
 from clt_design.standards.parameters import Qk_key
@@ -26,10 +27,10 @@ def job_warnings(job: Job, basis: Basis) -> tuple[str, ...]:
 def _unused(job: Job, basis: Basis) -> Iterator[str]:
     for key in job.overrides:
         if not basis.is_used(key) and not any(timber.is_used(key) for timber in basis.timbers.values()):
-            yield f"No check uses the override {key}."
+            yield tr("No check uses the override {key}.", key=key)
     for name in job.materials:
         if name not in basis.timbers:
-            yield f"No member uses the material '{name}'."
+            yield tr("No member uses the material '{name}'.", name=name)
 
 
 def _borrowed_loads(job: Job, basis: Basis) -> Iterator[str]:
@@ -38,21 +39,42 @@ def _borrowed_loads(job: Job, basis: Basis) -> Iterator[str]:
     for key, value in basis.values.items():
         if (key.startswith("qk_") or key in designed_for) and value.status == INHERITED and basis.is_used(key):
             size = f"{value.value:g} {value.parameter.unit.label}"
-            yield f"Annex {basis.annex.name} has no {key}, so the recommended {size} is used. Give the national value."
+            yield tr(
+                "Annex {annex} has no {key}, so the recommended {value} is used. Give the national value.",
+                annex=basis.annex.name,
+                key=key,
+                value=size,
+            )
 
 
 def _stale_revision(job: Job) -> Iterator[str]:
     if job.revisions and job.project.revision not in ("", last := job.revisions[-1].revision):
-        yield f"The project's revision is {job.project.revision}, but the revision table ends with {last}."
+        yield tr(
+            "The project's revision is {revision}, but the revision table ends with {last}.",
+            revision=job.project.revision,
+            last=last,
+        )
 
 
 def material_warnings(job: Job, basis: Basis) -> Iterator[str]:
     for name, timber in sorted(basis.timbers.items()):
         if name != timber.base and job.materials[name].base is None:
-            yield f"The material '{name}' names no base, so its other values are those of {timber.base}."
+            yield tr(
+                "The material '{name}' names no base, so its other values are those of {base}.",
+                name=name,
+                base=timber.base,
+            )
         if float(timber.values["E0_05"].value) > float(timber.values["E0_mean"].value):
-            yield f"Material '{name}': E0_05 is above E0_mean, so buckling takes E0_mean. Give the 5 % value."
+            yield tr(
+                "Material '{name}': E0_05 is above E0_mean, so buckling takes E0_mean. Give the 5 % value.", name=name
+            )
         for key, new in timber.values.items():
             if new.replaces and has_unit_warning(new):
-                values = f"{new.value:g} {new.parameter.unit.label} is far from the usual {float(new.replaces.value):g}"
-                yield f"Material '{name}': {key} = {values}. Check its unit."
+                yield tr(
+                    "Material '{name}': {key} = {value:g} {unit} is far from the usual {usual:g}. Check its unit.",
+                    name=name,
+                    key=key,
+                    value=new.value,
+                    unit=new.parameter.unit.label,
+                    usual=float(new.replaces.value),
+                )

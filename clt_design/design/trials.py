@@ -11,10 +11,11 @@ from clt_design.design.fire.zero_strength import STANDARD_MM
 from clt_design.design.results import MemberResult
 from clt_design.errors import Mistake
 from clt_design.job.model import Member
+from clt_design.locale import joined, sentences, tr
 
 CHECK_PREFIX = "assumption_"
-"""Of the check that stands for a withheld pass."""
-_NO_CLAUSE = "not stated in the job"
+"""Starts the id of the check that stands for a withheld pass."""
+_NO_CLAUSE = tr("not stated in the job")
 
 Recheck = Callable[[Member], MemberResult]
 
@@ -35,7 +36,7 @@ def with_assumptions(result: MemberResult, readings: Iterable[Reading], recheck:
 
 
 def _tried(as_written: MemberResult, reading: Reading, recheck: Recheck) -> tuple[Assumption, set[str]]:
-    """With the ids of the checks that pass only as written."""
+    """The outcome of one reading, and the ids of the checks that pass only as the job is written."""
     topic, consequence = reading.topic, reading.if_it_fails
     if reading.cannot_fail:
         return Assumption(topic, Status.PASS, math.nan), set()
@@ -44,7 +45,9 @@ def _tried(as_written: MemberResult, reading: Reading, recheck: Recheck) -> tupl
     try:
         other = recheck(reading.member())
     except Mistake as mistake:  # a job that runs as written is never refused for a trial
-        message = f"It could not be tried with {topic.other_reading}. {mistake.message} {mistake.cure} {reading.advice}"
+        message = sentences(
+            tr("It could not be tried with {reading}.", reading=topic.other_reading), str(mistake), reading.advice
+        )
         return Assumption(topic, Status.NOT_EVALUATED, math.nan, consequence, message), set()
 
     in_doubt_already = {each.id for each in as_written.checks if each.status is not Status.PASS}
@@ -53,18 +56,27 @@ def _tried(as_written: MemberResult, reading: Reading, recheck: Recheck) -> tupl
     if not lost:
         return Assumption(topic, Status.PASS, other.utilisation if other.utilisation <= 1 else math.nan), set()
     worst = governing_check(lost) or lost[0]
-    message = f"{_finding(worst, reading)} {reading.advice}"
+    message = sentences(_finding(worst, reading), reading.advice)
     return Assumption(topic, worst.status, other.utilisation, consequence, message), {each.id for each in lost}
 
 
 def _finding(check: Check, reading: Reading) -> str:
     other_reading = reading.topic.other_reading
     if check.status is Status.NOT_EVALUATED:
-        return f"It cannot be evaluated with {other_reading} ({check.title}). {check.note}"
+        return tr(
+            "It cannot be evaluated with {reading} ({title}). {reason}",
+            reading=other_reading,
+            title=check.title,
+            reason=check.note,
+        )
     if math.isinf(check.utilisation):
-        return f"It fails with {other_reading}: it is unstable or has nothing left to resist ({check.title})."
+        return tr(
+            "It fails with {reading}: it is unstable or has nothing left to resist ({title}).",
+            reading=other_reading,
+            title=check.title,
+        )
     utilisation = as_text(utilisation_digits(check.utilisation))
-    where = ", ".join(filter(None, [check.title, check.place]))
+    where = joined(", ", [check.title, check.place])
     return reading.finding.fill(
         reading=other_reading, utilisation=utilisation, where=where, title=check.title, place=check.place
     )
@@ -81,21 +93,26 @@ def _withheld(result: MemberResult, assumption: Assumption, ids: set[str]) -> Me
 
 
 def with_advice_on_d0(result: MemberResult, recheck: Recheck) -> MemberResult:
-    """The other way round: says so where the default zero-strength layer, which is debated, decides a failure."""
+    """Warns where a member fails in fire with the default zero-strength layer, but would pass with the standard's."""
     fire = result.member.fire
-    if not (fire and result.fire and fire.d0_mm is None and any(each.status is Status.FAIL for each in _hot(result))):
+    if not (
+        fire and result.fire and fire.d0_mm is None and any(each.status is Status.FAIL for each in _fire_checks(result))
+    ):
         return result
     thinner = recheck(result.member.model_copy(update={"fire": fire.model_copy(update={"d0_mm": STANDARD_MM})}))
-    if any(each.status is not Status.PASS for each in _hot(thinner)):
+    if any(each.status is not Status.PASS for each in _fire_checks(thinner)):
         return result
-    d_0, utilisation = max(float(each.d_0) for each in result.fire.burns), max(c.utilisation for c in _hot(thinner))
-    warning = (
-        f"The zero-strength layer of {d_0:.3g} mm decides the failure in fire: with the standard's {STANDARD_MM:g} mm, "
-        f"the utilisation is {as_text(utilisation_digits(utilisation))}. The values for CLT are debated. If the "
-        "maker's approval allows less, set fire.d0_mm."
+    utilisation = max(check.utilisation for check in _fire_checks(thinner))
+    warning = tr(
+        "The zero-strength layer of {d_0:.3g} mm decides the failure in fire: with the standard's {standard:g} mm, "
+        "the utilisation is {utilisation}. The values for CLT are debated. If the maker's approval allows less, "
+        "set fire.d0_mm.",
+        d_0=max(float(burn.d_0) for burn in result.fire.burns),
+        standard=STANDARD_MM,
+        utilisation=as_text(utilisation_digits(utilisation)),
     )
     return replace(result, warnings=(*result.warnings, warning))
 
 
-def _hot(result: MemberResult) -> list[Check]:
+def _fire_checks(result: MemberResult) -> list[Check]:
     return [each for each in result.checks if each.id.startswith("fire_")]

@@ -1,12 +1,18 @@
 """Each warning of a job, a floor or a wall comes with its cause, and only then."""
 
+from gettext import NullTranslations
+
 import pytest
 
 from clt_design import Job, check
 from clt_design.calc.digits import as_text, significant
+from clt_design.locale import Language
+from tests.job.files.workbook.books import read, workbook
 from tests.jobs import (
     axial,
     building,
+    checks,
+    floor,
     imposed,
     job_data,
     permanent,
@@ -111,3 +117,27 @@ def test_one_load_on_the_face_among_others_brings_a_walls_deflection_under_not_c
         False,
         True,
     ]
+
+
+class _German(NullTranslations):
+    def gettext(self, message):
+        return {
+            "On the sheet {sheet}, column {column} is not read.": "Spalte {column} in {sheet} wird nicht gelesen.",
+            "{letter} (no header)": "{letter} (ohne Kopf)",
+            "Fire: {check}": "Brand: {check}",
+            "Bending": "Biegung",
+        }.get(message, message)
+
+
+def test_a_warning_of_the_workbooks_reader_can_be_translated():
+    book = workbook()
+    book["Loads"]["K2"] = "ask Anna"
+    assert (
+        Language("de", _German())(check(read(book)).warnings[0]) == "Spalte K (ohne Kopf) in Loads wird nicht gelesen."
+    )
+
+
+def test_a_title_in_fire_loses_its_capital_only_in_english():
+    in_fire, german = checks(floor(fire={"minutes": 30})), Language("de", _German())
+    bending, shear = in_fire["fire_bending"].title, in_fire["fire_shear"].title
+    assert (bending, german(bending), german(shear)) == ("Fire: bending", "Brand: Biegung", "Brand: shear")

@@ -5,9 +5,10 @@ from collections.abc import Iterator, Sequence
 from clt_design.calc import Check
 from clt_design.design.assumptions.reading import Consequence, Reading, Topic
 from clt_design.job.model import Member
+from clt_design.locale import tr
 
-GLUED_EDGES = Topic("edge_glued", "edge_glued", "Glued edges", "no glue on the boards' edges")
-_ADVICE = (
+GLUED_EDGES = Topic("edge_glued", "edge_glued", tr("Glued edges"), tr("no glue on the boards' edges"))
+_ADVICE = tr(
     "It passes only because the glued layers carry bending across their grain, which is not checked. "
     "Design it without edge_glued."
 )

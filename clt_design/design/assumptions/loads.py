@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 from clt_design.job.model.member import AnyMember
+from clt_design.locale import listed
 
 Changes = Mapping[int, Mapping[str, Any]]
 """New values for the keys of loads, by the index of each load."""
@@ -19,5 +20,4 @@ def with_loads_changed(member: AnyMember, changes: Changes) -> Callable[[], AnyM
 
 def quoted(names: Iterable[str | None]) -> str:
     """Such as 'north', 'east' and 'south'."""
-    *others, last = (f"'{name}'" for name in dict.fromkeys(names))
-    return f"{', '.join(others)} and {last}" if others else last
+    return listed(f"'{name}'" for name in dict.fromkeys(names))

@@ -6,19 +6,23 @@ from clt_design.design.assumptions.footprints import Footprint
 from clt_design.design.assumptions.loads import quoted, with_loads_changed
 from clt_design.design.assumptions.reading import Consequence, Reading, Topic
 from clt_design.job.model import Deck
+from clt_design.locale import tr
 from clt_design.mechanics.rectangle import Rectangle
 
-SNOW_PATTERN = Topic("snow_pattern", "patterned", "Uneven snow", "half of the snow off any span")
+SNOW_PATTERN = Topic("snow_pattern", "patterned", tr("Uneven snow"), tr("half of the snow off any span"))
 
 
 def uneven_snow(deck: Deck, snows: Mapping[str, Footprint], spans: Sequence[Rectangle]) -> Iterator[Reading]:
     if sum(_is_an_arrangement(each, spans) for each in snows.values()) > 1:
         return
-    stated = {load.name for _, load in enumerate(deck.loads) if load.patterned is not None}
+    stated = {load.name for load in deck.loads if load.patterned is not None}
     names = [name for name, each in snows.items() if name not in stated and len(_spans_under(each, spans)) > 1]
     if names:
         changes = {i: {"patterned": True} for i, load in enumerate(deck.loads) if load.name in names}
-        advice = f"Set patterned on {quoted(names)}: true to design for that, or false if the snow lies as given."
+        advice = tr(
+            "Set patterned on {loads}: true to design for that, or false if the snow lies as given.",
+            loads=quoted(names),
+        )
         yield Reading(SNOW_PATTERN, with_loads_changed(deck, changes), Consequence.WARNING, advice)
 
 

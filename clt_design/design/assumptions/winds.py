@@ -11,10 +11,13 @@ from clt_design.design.assumptions.loads import quoted, with_loads_changed
 from clt_design.design.assumptions.reading import Consequence, Reading, Topic
 from clt_design.design.loading.actions import LoadCase
 from clt_design.job.model import Member
+from clt_design.locale import tr
 from clt_design.mechanics.numbers import Array
 from clt_design.standards.parameters import DURATIONS
 
-WINDS_TOGETHER = Topic("winds_together", "alternative", "Winds of one sign", "its winds of one sign acting together")
+WINDS_TOGETHER = Topic(
+    "winds_together", "alternative", tr("Winds of one sign"), tr("its winds of one sign acting together")
+)
 
 
 def winds_together(member: Member, winds: Mapping[LoadCase, Array]) -> Iterator[Reading]:
@@ -32,9 +35,11 @@ def winds_together(member: Member, winds: Mapping[LoadCase, Array]) -> Iterator[
         for i, load in enumerate(member.loads)
         if (greater := joins.get(load.name or ""))
     }
-    advice = (
-        f"As separate cases, {quoted(joins)} can never govern beside {quoted(each.name for each in joins.values())}. "
-        "Give winds one name if they act together, or the same alternative if they do not."
+    advice = tr(
+        "As separate cases, {lesser} can never govern beside {greater}. "
+        "Give winds one name if they act together, or the same alternative if they do not.",
+        lesser=quoted(joins),
+        greater=quoted(case.name for case in joins.values()),
     )
     yield Reading(WINDS_TOGETHER, with_loads_changed(member, changes), Consequence.WARNING, advice)
 

@@ -3,7 +3,12 @@
 from collections.abc import Iterator
 
 from clt_design.design.plausibility import loads
-from clt_design.design.plausibility.layups import PRESSED, unlikely_layers, unlikely_lining, unlikely_panel_width
+from clt_design.design.plausibility.layups import (
+    how_it_is_pressed,
+    unlikely_layers,
+    unlikely_lining,
+    unlikely_panel_width,
+)
 from clt_design.design.plausibility.ranges import (
     CHOICE,
     DECIMAL_SLIPS,
@@ -16,14 +21,15 @@ from clt_design.design.plausibility.ranges import (
     SLIPS_OF_M,
     SLIPS_OF_MM,
 )
-from clt_design.design.plausibility.usual import NoRange, Table, Usual, out_of_range
+from clt_design.design.plausibility.usual import NoRange, Table, Usual, about_an_entry, out_of_range
 from clt_design.job.geometry.plate_plan import greatest_panel_m
 from clt_design.job.model import Plate
 from clt_design.job.values.layup import parse_layup
+from clt_design.locale import sentences, tr
 from clt_design.standards.basis import Basis
 from clt_design.standards.data import WIDEST_PANEL_M
 
-USUAL_RANGES: Table = {
+USUAL_RANGES: Table = {  # not in a report
     **DECK,
     "size_m": Usual(0.3, 30, SLIPS_OF_M),
     "mesh": {
@@ -57,26 +63,36 @@ def _cross_faced_product(plate: Plate) -> Iterator[str]:
     layup = parse_layup(plate.layup)
     if not (layup.product and layup.is_cross_faced):
         return
-    name = layup.product.full_name
-    too_long = plate.size_m[1] > WIDEST_PANEL_M
-    yield (
-        f"{name} is a wall panel, which {PRESSED}. It is checked as {layup}, with its faces along y"
-        + (f", and cannot be made {plate.size_m[1]:g} m long that way in one piece." if too_long else ".")
-        + " Write the layers in place of the name to say which way they run."
-    )
+    if plate.size_m[1] > WIDEST_PANEL_M:
+        as_checked = tr(
+            "It is checked as {layers}, with its faces along y, and cannot be made {length:g} m long that way in one "
+            "piece.",
+            layers=str(layup),
+            length=plate.size_m[1],
+        )
+    else:
+        as_checked = tr("It is checked as {layers}, with its faces along y.", layers=str(layup))
+    advice = tr("Write the layers in place of the name to say which way they run.")
+    yield sentences(how_it_is_pressed(layup.product.full_name), as_checked, advice)
 
 
 def _dimensions(plate: Plate) -> Iterator[str]:
     if (longest := max(plate.size_m)) < LONGEST_SPAN_M.low:
-        yield f"The longer side of size_m {LONGEST_SPAN_M.remark(longest)}"
+        yield LONGEST_SPAN_M.warning(tr("The longer side of size_m"), longest)
     yield from unlikely_panel_width(plate.panel_width_m, plate.size_m[1])
     if any(each.y_m is not None for each in plate.joints) and not plate.panel_width_m:
         length, width = greatest_panel_m(plate)
         if min(length, width) > PANEL_WIDTH_M.high:
-            yield f"Its joints leave a panel of {length:g} × {width:g} m, wider than makers press. List every joint."
+            yield tr(
+                "Its joints leave a panel of {length:g} × {width:g} m, wider than makers press. List every joint.",
+                length=length,
+                width=width,
+            )
     for number, wall in enumerate(plate.walls, 1):
         if not INNER_WALL_THICKNESS_M.holds(thickness := min(wall.size_m)):
-            yield f"Inner wall {number}: the shorter side of size_m {INNER_WALL_THICKNESS_M.remark(thickness)}"
+            warning = INNER_WALL_THICKNESS_M.warning(tr("the shorter side of size_m"), thickness)
+            yield about_an_entry("walls", number, warning)
     for load in plate.loads:
         if load.point_kN and load.size_m and not POINT_LOAD_PATCH_M.holds(side := min(load.size_m)):
-            yield f"Load '{load.name}': for a point load, size_m {POINT_LOAD_PATCH_M.remark(side)}"
+            warning = POINT_LOAD_PATCH_M.warning("size_m", side)
+            yield tr("Load '{name}': for a point load, {warning}", name=load.name, warning=warning)

@@ -6,6 +6,7 @@ from functools import lru_cache
 from clt_design.design.plausibility.ranges import IMPOSED_KN_M2, TENFOLD, TENTH
 from clt_design.design.plausibility.usual import Usual, is_on_a_part
 from clt_design.job.model import Deck, Load, Member, PlateLoad
+from clt_design.locale import tr
 from clt_design.standards.basis import Basis
 from clt_design.standards.parameters import CATEGORIES, duration_text, qk_key
 
@@ -15,31 +16,43 @@ _MOST_OF_QK, _MOST_OVER_QK_KN_M2 = 3, 3
 _CEMENT_SCREED_KN_M3, _LIGHTEST_SCREED_KN_M3 = 16, 8
 """On the light side, so that a rounded load does not count as a forgotten one."""
 
-_ACTION_OF_NAME = {
+_ACTION_OF_NAME = {  # not in a report
     **dict.fromkeys(("imposed", "imposed load", "live", "live load"), "imposed"),
     **dict.fromkeys(("snow", "snow load"), "snow"),
     **dict.fromkeys(("wind", "wind load"), "wind"),
     **dict.fromkeys(("permanent", "permanent load", "dead load"), "permanent"),
 }
+_TOO_BRIEF = {
+    "imposed": tr(
+        "Load '{name}': the duration {duration} is unlikely for this imposed load, and raises the strength. "
+        "The annex's is usual."
+    ),
+    "snow": tr(
+        "Load '{name}': the duration {duration} is unlikely for this snow load, and raises the strength. "
+        "The annex's is usual."
+    ),
+}
+"""By action. No duration is too brief for wind, and a permanent load can have no other."""
 
 
 def on_member(member: Member) -> Iterator[str]:
     for load in member.loads:
         if load.name and load.action and _ACTION_OF_NAME.get(load.name.casefold(), load.action) != load.action:
-            yield f"Load '{load.name}' has action = {load.action}, which its name contradicts. Check both."
-        if load.duration and _is_too_brief(load.duration, load.action, load.category):
-            yield (
-                f"Load '{load.name}': the duration {duration_text(load.duration)} is unlikely for this {load.action} "
-                "load, and raises the strength. The annex's is usual."
+            yield tr(
+                "Load '{name}' has action = {action}, which its name contradicts. Check both.",
+                name=load.name,
+                action=load.action,
             )
+        if load.action in _TOO_BRIEF and load.duration and _is_too_brief(load.duration, load.category):
+            yield _TOO_BRIEF[load.action].fill(name=load.name, duration=duration_text(load.duration))
     if member.loads and not member.self_weight and all(load.action not in ("permanent", None) for load in member.loads):
-        yield "self_weight is off and no load is permanent, so the member weighs nothing. Add its weight."
+        yield tr("self_weight is off and no load is permanent, so the member weighs nothing. Add its weight.")
 
 
-def _is_too_brief(duration: str, action: str | None, category: str | None) -> bool:
+def _is_too_brief(duration: str, category: str | None) -> bool:
     if category and category[0] == "E":
         return duration not in ("permanent", "long", "medium")
-    return duration == "instantaneous" and action != "wind" and category != "H"
+    return duration == "instantaneous" and category != "H"
 
 
 def on_deck(deck: Deck, basis: Basis) -> Iterator[str]:
@@ -48,7 +61,7 @@ def on_deck(deck: Deck, basis: Basis) -> Iterator[str]:
     if loads and all(
         load.action == "permanent" or 0 in (load.q_kN_m2, load.line_kN_m, load.point_kN) for load in loads
     ):
-        yield "The member has no variable load. Add the imposed load of a floor, or the snow on a roof."
+        yield tr("The member has no variable load. Add the imposed load of a floor, or the snow on a roof.")
     yield from _against_categories(loads, basis)
     yield from _screed_is_weighed(deck)
 
@@ -68,7 +81,13 @@ def _against_categories(loads: Sequence[Load | PlateLoad], basis: Basis) -> Iter
             sizes = [each.q_kN_m2 for each in imposed]
             is_unlikely = None not in sizes and sum(filter(None, sizes)) < usual.low
         if is_unlikely:
-            yield f"Load '{load.name}': for category {load.category}, q_kN_m2 {usual.remark(load.q_kN_m2)}"
+            warning = usual.warning("q_kN_m2", load.q_kN_m2)
+            yield tr(
+                "Load '{name}': for category {category}, {warning}",
+                name=load.name,
+                category=load.category,
+                warning=warning,
+            )
 
 
 def _usual_imposed(category: str, basis: Basis) -> Usual | None:
@@ -93,7 +112,10 @@ def _screed_is_weighed(deck: Deck) -> Iterator[str]:
     least = unit_weight * deck.vibration.screed_mm / 1000
     given = sum(load.q_kN_m2 or 0 for load in deck.loads if load.action == "permanent")
     if given < least:
-        yield (
-            f"vibration.screed_mm = {deck.vibration.screed_mm:g} weighs at least {least:.2g} kN/m², but the permanent "
-            f"area loads add up to {given:.3g}. Enter the screed's weight as a load."
+        yield tr(
+            "vibration.screed_mm = {thickness:g} weighs at least {least:.2g} kN/m², but the permanent area loads add "
+            "up to {given:.3g}. Enter the screed's weight as a load.",
+            thickness=deck.vibration.screed_mm,
+            least=least,
+            given=given,
         )

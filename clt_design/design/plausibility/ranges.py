@@ -7,17 +7,19 @@ enough to leave out a value in the wrong unit and, where it can be, one with a s
 from collections.abc import Mapping
 
 from clt_design.design.plausibility.usual import AreaLoad, NoRange, Slip, Table, Usual
+from clt_design.locale import tr
 
-CM_FOR_MM = Slip("in cm", 10)
-M_FOR_MM = Slip("in metres", 1000)
-CM_FOR_M = Slip("in cm", 0.01)
-HOURS = Slip("in hours", 60)
-FRACTION = Slip("a fraction and not a percentage", 100)
-GPA = Slip("in GPa", 1000)
-TENTH = Slip("a slip of the decimal point", 10)
-TENFOLD = Slip("a slip of the decimal point", 0.1)
-KG = Slip("in kg and not kN", 0.00981)
-NEWTONS = Slip("in N and not kN", 0.001)
+CM_FOR_MM = Slip(tr("If it is in cm, give {mended:g}."), 10)
+M_FOR_MM = Slip(tr("If it is in metres, give {mended:g}."), 1000)
+CM_FOR_M = Slip(tr("If it is in cm, give {mended:g}."), 0.01)
+HOURS = Slip(tr("If it is in hours, give {mended:g}."), 60)
+FRACTION = Slip(tr("If it is a fraction and not a percentage, give {mended:g}."), 100)
+GPA = Slip(tr("If it is in GPa, give {mended:g}."), 1000)
+TENTH = Slip(tr("If it is a slip of the decimal point, give {mended:g}."), 10)
+TENFOLD = Slip(tr("If it is a slip of the decimal point, give {mended:g}."), 0.1)
+KG = Slip(tr("If it is in kg and not kN, give {mended:g}."), 0.00981)
+NEWTONS = Slip(tr("If it is in N and not kN, give {mended:g}."), 0.001)
+_PER_K = Slip(tr("If it is per K and not in ppm/K, give {mended:g}."), 1e6)
 
 DECIMAL_SLIPS = (TENTH, TENFOLD)
 SLIPS_OF_MM = (CM_FOR_MM, M_FOR_MM, TENFOLD)
@@ -29,8 +31,8 @@ def usual_load(low: float, high: float) -> Usual:
     return Usual(low, high, _SLIPS_OF_KN, or_zero=True)
 
 
-ON_THE_MEMBER = NoRange("It is refused unless it lies on the member.")
-CHOICE = NoRange("Each of its few choices is ordinary.")
+ON_THE_MEMBER = NoRange("It is refused unless it lies on the member.")  # not in a report
+CHOICE = NoRange("Each of its few choices is ordinary.")  # not in a report
 
 LAYER_MM = Usual(9, 100, SLIPS_OF_MM)
 PANEL_MM = Usual(40, 500)
@@ -43,7 +45,7 @@ _GAP = Usual(0.1, 600, (M_FOR_MM,), or_zero=True)
 _SUPPORT_LENGTH = Usual(30, 600, SLIPS_OF_MM)
 _SCREED_MODULUS = Usual(1000, 45_000, DECIMAL_SLIPS)
 
-MEMBER: Table = {
+MEMBER: Table = {  # not in a report
     "service_class": CHOICE,
     "board_width_mm": Usual(40, 400, SLIPS_OF_MM),
     "gap_mm": _GAP,
@@ -59,7 +61,7 @@ MEMBER: Table = {
     },
 }
 
-DECK: Table = {
+DECK: Table = {  # not in a report
     **MEMBER,
     "w_inst_ratio": _SPAN_RATIO,
     "w_net_fin_ratio": _SPAN_RATIO,
@@ -117,11 +119,11 @@ TIMBER: Mapping[str, Usual] = {
     "nu_TR": Usual(0.1, 0.8, DECIMAL_SLIPS, or_zero=True),
     "beta_L": Usual(0.002, 0.05, (FRACTION, TENFOLD), or_zero=True),
     "beta_T": Usual(0.1, 0.5, (FRACTION, TENTH)),
-    "alpha_L": Usual(1, 10, (Slip("per K and not in ppm/K", 1e6), *DECIMAL_SLIPS), or_zero=True),
-    "alpha_T": Usual(15, 70, (Slip("per K and not in ppm/K", 1e6), *DECIMAL_SLIPS)),
+    "alpha_L": Usual(1, 10, (_PER_K, *DECIMAL_SLIPS), or_zero=True),
+    "alpha_T": Usual(15, 70, (_PER_K, *DECIMAL_SLIPS)),
 }
 
-STANDARDS_VALUES: Mapping[str, Usual | NoRange] = {
+STANDARDS_VALUES: Mapping[str, Usual | NoRange] = {  # not in a report
     **TIMBER,
     "gamma_M": Usual(1, 1.6),
     "gamma_G_sup": Usual(1, 1.6),

@@ -7,6 +7,7 @@ from fnmatch import fnmatchcase
 from clt_design.design.plausibility.ranges import FAR_FACTOR, STANDARDS_VALUES, TENFOLD, TENTH, TIMBER
 from clt_design.design.plausibility.usual import Usual
 from clt_design.job.job import Job
+from clt_design.locale import tr
 from clt_design.standards.annex import load_annex
 from clt_design.standards.basis import Basis
 from clt_design.standards.data import StandardValue
@@ -28,7 +29,7 @@ def of_materials(job: Job, basis: Basis) -> Iterator[str]:
         if timber := basis.timbers.get(name):
             for key, value in material.class_and_changes(name)[1].items():
                 if not TIMBER[key].holds(value) and not has_unit_warning(timber.values[key]):
-                    yield f"Material '{name}': {key} {TIMBER[key].remark(value)}"
+                    yield tr("Material '{name}': {warning}", name=name, warning=TIMBER[key].warning(key, value))
 
 
 def has_unit_warning(value: StandardValue) -> bool:
@@ -39,24 +40,26 @@ def has_unit_warning(value: StandardValue) -> bool:
 def of_overrides(job: Job, basis: Basis) -> Iterator[str]:
     for key, override in job.overrides.items():
         of_timbers = (timber.values[key] for timber in basis.timbers.values() if key in timber.values)
-        remark = _remark(key, override.value, basis.annex.values.get(key))
-        if remark and not any(map(has_unit_warning, of_timbers)):
-            yield f"The override {key} {remark}"
+        field = tr("The override {key}", key=key)
+        warning = _if_unlikely(field, key, override.value, basis.annex.values.get(key))
+        if warning and not any(map(has_unit_warning, of_timbers)):
+            yield warning
 
 
 def of_own_annex(basis: Basis) -> Iterator[str]:
     if basis.annex.content:
         recommended = load_annex("EN").values
         for key, each in basis.annex.values.items():
-            if remark := _remark(key, each.value, recommended.get(key)):
-                yield f"Annex {basis.annex.name}: {key} {remark}"
+            if warning := _if_unlikely(key, key, each.value, recommended.get(key)):
+                yield tr("Annex {annex}: {warning}", annex=basis.annex.name, warning=warning)
 
 
-def _remark(key: str, value: float | str, replaced: StandardValue | None) -> str | None:
+def _if_unlikely(field: str, key: str, value: float | str, replaced: StandardValue | None) -> str | None:
+    """The warning, which calls the value `field`."""
     if isinstance(value, str) or (replaced and replaced.parameter.choices):
         return None
     usual = usual_standards_value(key, replaced)
-    return usual.remark(value) if usual and not usual.holds(value) else None
+    return usual.warning(field, value) if usual and not usual.holds(value) else None
 
 
 def usual_standards_value(key: str, replaced: StandardValue | None) -> Usual | None:
@@ -70,9 +73,16 @@ def usual_standards_value(key: str, replaced: StandardValue | None) -> Usual | N
 
 
 def of_dates(job: Job) -> Iterator[str]:
-    dates = {"The project's date": job.project.date} | {
-        f"The date of revision {each.revision}": each.date for each in job.revisions
-    }
-    for name, date in dates.items():
-        if date and not _FIRST_YEAR <= date.year <= datetime.date.today().year + _YEARS_AHEAD:
-            yield f"{name}, {date.isoformat()}, is unlikely. Check its year."
+    if (date := job.project.date) and _is_unlikely(date):
+        yield tr("The project's date, {date}, is unlikely. Check its year.", date=date.isoformat())
+    for revision, date in {each.revision: each.date for each in job.revisions}.items():
+        if date and _is_unlikely(date):
+            yield tr(
+                "The date of revision {revision}, {date}, is unlikely. Check its year.",
+                revision=revision,
+                date=date.isoformat(),
+            )
+
+
+def _is_unlikely(date: datetime.date) -> bool:
+    return not _FIRST_YEAR <= date.year <= datetime.date.today().year + _YEARS_AHEAD

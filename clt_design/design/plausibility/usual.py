@@ -5,13 +5,17 @@ from dataclasses import dataclass
 from typing import Any
 
 from clt_design.job.values.fields import Model
+from clt_design.locale import Translatable, joined, sentences, tr
+
+_MOST_CURES = 2
 
 
 @dataclass(frozen=True)
 class Slip:
     """A way to mistype a value, and the factor that mends it."""
 
-    cause: str
+    cure: Translatable
+    """A whole sentence, with a place for the {mended} value."""
     factor: float
 
 
@@ -27,19 +31,32 @@ class Usual:
     def holds(self, value: float) -> bool:
         return self.low <= abs(value) <= self.high or (self.or_zero and value == 0)
 
-    def remark(self, value: float) -> str:
-        """What follows the value's name in a warning."""
-        usual = f"{self.low:g} to {self.high:g}" if self.low else f"up to {self.high:g}"
+    def warning(self, field: str, value: float) -> str:
+        """For a value outside the range. `field` is its key in the job, or a phrase that names it."""
+        if self.low:
+            finding = tr(
+                "{field} = {value:g} is unlikely: {low:g} to {high:g} is usual.",
+                field=field,
+                value=value,
+                low=self.low,
+                high=self.high,
+            )
+        else:
+            finding = tr(
+                "{field} = {value:g} is unlikely: up to {high:g} is usual.", field=field, value=value, high=self.high
+            )
         cures = [
-            f"If it is {slip.cause}, give {float(f'{value * slip.factor:.3g}'):g}."
+            slip.cure.fill(mended=float(f"{value * slip.factor:.3g}"))
             for slip in self.slips
             if value and self.holds(value * slip.factor)
         ]
-        return f"= {value:g} is unlikely: {usual} is usual. {' '.join(cures[:2]) or 'Check it.'}"
+        return sentences(finding, *(cures[:_MOST_CURES] or [tr("Check it.")]))
 
 
 @dataclass(frozen=True)
 class NoRange:
+    """A number that has no usual range. The reason is for whoever reads the table, and is in no report."""
+
     reason: str
 
 
@@ -57,15 +74,20 @@ class AreaLoad:
 Table = Mapping[str, "Usual | NoRange | AreaLoad | Table"]
 """By key, nested as the job is. A key that its model lacks is passed over."""
 
-_ENTRY_NAMES = {"openings": "Opening", "columns": "Column", "walls": "Inner wall", "probes": "Probe"}
+_ABOUT_AN_ENTRY = {
+    "openings": tr("Opening {number}: {warning}"),
+    "columns": tr("Column {number}: {warning}"),
+    "walls": tr("Inner wall {number}: {warning}"),
+    "probes": tr("Probe {number}: {warning}"),
+}
 
 
 def is_on_a_part(load: Mapping[str, Any]) -> bool:
     return bool(load.get("from_m") or load.get("to_m") or load.get("size_m"))
 
 
-def out_of_range(model: Model, table: Table) -> Iterator[str]:
-    """Defaults are usual, so only what the job gives is looked at."""
+def out_of_range(model: Model, table: Table, prefix: str = "") -> Iterator[str]:
+    """Defaults are usual, so only what the job gives is looked at. `prefix` starts the keys, as in 'fire.'."""
     values, given = vars(model), model.model_fields_set
     for key, entry in table.items():
         if key not in given or (value := values[key]) is None or isinstance(entry, NoRange):
@@ -74,12 +96,20 @@ def out_of_range(model: Model, table: Table) -> Iterator[str]:
             usual = entry if isinstance(entry, Usual) else entry.of(values)
             for number in dict.fromkeys(value) if isinstance(value, list) else (value,):
                 if not usual.holds(number):
-                    yield f"{key} {usual.remark(number)}"
+                    yield usual.warning(prefix + key, number)
         elif isinstance(value, list):
-            for count, each in enumerate(value, 1):
-                for warning in out_of_range(each, entry):
-                    name = f"Load '{each.name}'" if key == "loads" else f"{_ENTRY_NAMES.get(key, key)} {count}"
-                    yield f"{name}: {warning}"
+            for position, item in enumerate(value, 1):
+                for warning in out_of_range(item, entry):
+                    if key == "loads":
+                        yield tr("Load '{name}': {warning}", name=item.name, warning=warning)
+                    else:
+                        yield about_an_entry(prefix + key, position, warning)
         else:
-            for warning in out_of_range(value, entry):
-                yield f"{key}.{warning}"
+            yield from out_of_range(value, entry, f"{prefix}{key}.")
+
+
+def about_an_entry(key: str, number: int, warning: str) -> str:
+    """Says which entry of the list `key` a warning concerns. A list with no name of its own goes by its key."""
+    if key in _ABOUT_AN_ENTRY:
+        return _ABOUT_AN_ENTRY[key].fill(number=number, warning=warning)
+    return joined(": ", [f"{key} {number}", warning])

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from clt_design.design.plausibility import loads
-from clt_design.design.plausibility.layups import PRESSED, unlikely_layers, unlikely_lining
+from clt_design.design.plausibility.layups import unlikely_layers, unlikely_lining
 from clt_design.design.plausibility.ranges import (
     BOW_RATIO,
     DECIMAL_SLIPS,
@@ -16,12 +16,13 @@ from clt_design.design.plausibility.ranges import (
 from clt_design.design.plausibility.usual import AreaLoad, NoRange, Table, Usual, out_of_range
 from clt_design.job.model import Wall
 from clt_design.job.values.layup import parse_layup
+from clt_design.locale import tr
 from clt_design.standards.data import WIDEST_PANEL_M
 
 _LOWEST_DOOR_M = 1.5
 _ON_A_WALL = usual_load(0.02, 40)
 
-USUAL_RANGES: Table = {
+USUAL_RANGES: Table = {  # not in a report
     **MEMBER,
     "height_m": Usual(0.5, 18, SLIPS_OF_M),
     "length_m": Usual(0.2, 50, SLIPS_OF_M),
@@ -57,29 +58,40 @@ def _cross_faced_product(wall: Wall) -> Iterator[str]:
         return
     name = layup.product.full_name
     if wall.face_grain != "horizontal" and wall.height_m > WIDEST_PANEL_M:
-        yield (
-            f"{name} {PRESSED}, so it cannot be made {wall.height_m:g} m high with that grain vertical, as it is "
-            "checked. Use the maker's L or TL type, or set face_grain to horizontal."
+        yield tr(
+            "{product} is pressed with its face grain across a panel at most about {widest:g} m wide, so it cannot be "
+            "made {height:g} m high with that grain vertical, as it is checked. Use the maker's L or TL type, or set "
+            "face_grain to horizontal.",
+            product=name,
+            widest=WIDEST_PANEL_M,
+            height=wall.height_m,
         )
     elif wall.face_grain is None and name.endswith("TT"):
         # Everywhere else in a job, a T in a wall is horizontal.
-        yield (
-            f"{name} is checked as {layup.with_face(None)}, with its face grain vertical, as this wall panel is made "
-            "to stand: its TT does not mean horizontal. Give face_grain to confirm that, or to turn it."
+        yield tr(
+            "{product} is checked as {layers}, with its face grain vertical, as this wall panel is made "
+            "to stand: its TT does not mean horizontal. Give face_grain to confirm that, or to turn it.",
+            product=name,
+            layers=str(layup.with_face(None)),
         )
 
 
 def _dimensions(wall: Wall) -> Iterator[str]:
     half = round(sum(parse_layup(wall.layup).thicknesses) / 2, 6)
     if abs(wall.eccentricity_mm) > half:
-        yield (
-            f"eccentricity_mm = {wall.eccentricity_mm:g} lies outside the panel, whose faces are {half:g} mm from its "
-            "middle. That is right only if all the axial load hangs on a ledger or on brackets."
+        yield tr(
+            "eccentricity_mm = {eccentricity:g} lies outside the panel, whose faces are {half:g} mm from its "
+            "middle. That is right only if all the axial load hangs on a ledger or on brackets.",
+            eccentricity=wall.eccentricity_mm,
+            half=half,
         )
     for number, opening in enumerate(wall.openings, 1):
         width, height = opening.size_m
         if opening.y_m is None and height < _LOWEST_DOOR_M:
-            yield (
-                f"Opening {number} has no y_m, so it is a door, but is {width:g} m wide and only {height:g} m high. "
-                "Give y_m for a window, and in size_m the width before the height."
+            yield tr(
+                "Opening {number} has no y_m, so it is a door, but is {width:g} m wide and only {height:g} m high. "
+                "Give y_m for a window, and in size_m the width before the height.",
+                number=number,
+                width=width,
+                height=height,
             )

@@ -35,6 +35,7 @@ from tests.jobs import (
     wall_data,
     wind,
 )
+from tests.locale.pseudo import pseudo_language, unmarked
 
 
 def unlikely(job):
@@ -143,6 +144,13 @@ SLIPS = [
 def test_a_slip_gets_one_warning_that_names_it(job, pattern):
     (warning,) = unlikely(job)
     assert re.search(pattern, warning), warning
+
+
+def test_a_translated_warning_keeps_only_the_jobs_own_words(tmp_path):
+    language = pseudo_language(tmp_path)
+    for job, _ in SLIPS:
+        for warning, words in unmarked(map(language, unlikely(job))).items():
+            assert set(words) <= set(re.findall("[A-Za-z]+", str(job))), warning
 
 
 @pytest.mark.parametrize("changes", [{"materials": {"C24": {"fr_k": 11}}}, {"overrides": {"fr_k": 11}}])

@@ -6,9 +6,10 @@ from clt_design.errors import Mistake
 from clt_design.job.files.workbook.cells import is_placeholder
 from clt_design.job.files.workbook.grid import Cell, Grid, column_letter
 from clt_design.job.files.workbook.headers import OWN_CURE, Headers, Own, could_be_input
-from clt_design.job.files.workbook.log import Log, quoted
+from clt_design.job.files.workbook.log import Log, quoted, short_list
 from clt_design.job.files.workbook.numbers import takes_numbers
 from clt_design.job.values.fields import FieldSpec
+from clt_design.locale import tr
 
 
 @dataclass(frozen=True)
@@ -112,14 +113,20 @@ class Columns:
                 self._log.complain(self._grid.place(number, column), f"{value} stands under no header.", cure)
         unread = [each for each in sorted(self._used - self.specs.keys()) if self._own.get(each) is not Own.NOTE]
         hidden = [each for each in self.specs if each in self._used and self._grid.hides_column(each)]
-        sheet = f"On the sheet {self._grid.title}"
+        sheet = self._grid.title
         for column in unread:
-            self._log.warn(f"{sheet}, column {self._named(column)} is not read.")
-        self._log.warn_of_all(f"{sheet}, these columns are hidden, but read", list(map(self._named, hidden)))
+            self._log.warn(
+                tr("On the sheet {sheet}, column {column} is not read.", sheet=sheet, column=self._named(column))
+            )
+        if hidden:
+            names = short_list([self._named(column) for column in hidden])
+            self._log.warn(
+                tr("On the sheet {sheet}, these columns are hidden, but read: {columns}.", sheet=sheet, columns=names)
+            )
 
     def _named(self, column: int) -> str:
-        head = self.heads.get(column)
-        return f"{column_letter(column)} ({quoted(head.value) if head else 'no header'})"
+        head, letter = self.heads.get(column), column_letter(column)
+        return f"{letter} ({quoted(head.value)})" if head else tr("{letter} (no header)", letter=letter)
 
 
 def _are_alike(one: FieldSpec, other: FieldSpec) -> bool:

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from openpyxl.utils import get_column_letter as column_letter
 
 from clt_design.job.files.workbook.styles import Style
+from clt_design.locale import tr
 
 __all__ = ["Cell", "Grid", "Merge", "column_letter"]
 
@@ -41,8 +42,9 @@ class Grid:
         return self.rows.get(row, {}).get(column)
 
     def place(self, row: int, column: int | None = None) -> str:
-        spot = f"row {row}" if column is None else f"cell {column_letter(column)}{row}"
-        return f"sheet {self.title}, {spot}"
+        if column is None:
+            return tr("sheet {sheet}, row {row}", sheet=self.title, row=row)
+        return tr("sheet {sheet}, cell {cell}", sheet=self.title, cell=f"{column_letter(column)}{row}")
 
     def hides_column(self, column: int) -> bool:
         return any(column in each for each in self.hidden_columns)

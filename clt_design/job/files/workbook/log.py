@@ -6,6 +6,7 @@ from clt_design.errors import Mistake, Problem
 from clt_design.job.files.parse import RawJob
 from clt_design.job.rules import Finding, KeyPath
 from clt_design.job.values import limits
+from clt_design.locale import joined, tr
 
 _MOST_NAMED = 20
 
@@ -31,11 +32,6 @@ class Log:
         if text not in self._raw.warnings:
             self._raw.warnings.append(text)
 
-    def warn_of_all(self, text: str, names: Sequence[str]) -> None:
-        if names:
-            more = f", and {len(names) - _MOST_NAMED} more" if len(names) > _MOST_NAMED else ""
-            self.warn(f"{text}: {', '.join(names[:_MOST_NAMED])}{more}.")
-
     def count_own_header(self) -> None:
         """Judging one takes a search for near names."""
         self._own_headers += 1
@@ -46,6 +42,14 @@ class Log:
     def _stop_if_full(self) -> None:
         if len(self._raw.problems) + len(self._raw.findings) > limits.MAX_MISTAKES:
             raise TooManyMistakes
+
+
+def short_list(names: Sequence[str]) -> str:
+    """A list for a warning. A long one is cut short."""
+    shown = joined(", ", names[:_MOST_NAMED])
+    if len(names) <= _MOST_NAMED:
+        return shown
+    return tr("{names}, and {number} more", names=shown, number=len(names) - _MOST_NAMED)
 
 
 def quoted(value: object) -> str:

@@ -20,6 +20,7 @@ from clt_design.job.files.workbook.table import Shape, Table
 from clt_design.job.rules import KeyPath
 from clt_design.job.values import limits
 from clt_design.job.values.fields import FieldSpec
+from clt_design.locale import tr
 from clt_design.standards.data import strength_classes
 from clt_design.standards.parameters import PARAMETERS
 
@@ -87,7 +88,10 @@ class _Reader:
                 self._store(record, path, spec, cell)
                 if sheet is layout.LOADS and cell.is_formula and cell.value == 0 and "kN" in spec.unit:
                     self._log.warn(
-                        f"The formula in {row.place(spec.key)} gives a load of 0. If it should not, recalculate."
+                        tr(
+                            "The formula in {place} gives a load of 0. If it should not, recalculate.",
+                            place=row.place(spec.key),
+                        )
                     )
         return record
 
@@ -130,7 +134,14 @@ class _Reader:
             self._log.complain(row.place("field"), mistake.message, mistake.cure)
         else:
             if own is not Own.NOTE:
-                self._log.warn(f"On the sheet {row.grid.title}, row {row.number} ({quoted(label)}) is not read.")
+                self._log.warn(
+                    tr(
+                        "On the sheet {sheet}, row {row} ({label}) is not read.",
+                        sheet=row.grid.title,
+                        row=row.number,
+                        label=quoted(label),
+                    )
+                )
 
     def _read_named(self, sheet: Sheet, shape: Shape) -> None:
         assert sheet.row_key

@@ -6,7 +6,8 @@ from clt_design.job.files.workbook.book import Book
 from clt_design.job.files.workbook.grid import Grid
 from clt_design.job.files.workbook.headers import could_head_joints, headed_like, is_note, starts_as_note
 from clt_design.job.files.workbook.layout import fold
-from clt_design.job.files.workbook.log import Log, quoted
+from clt_design.job.files.workbook.log import Log, quoted, short_list
+from clt_design.locale import tr
 
 _KNOWN = {fold(name): sheet.title for sheet in layout.SHEETS for name in (sheet.title, sheet.title.rstrip("s"))}
 
@@ -30,9 +31,10 @@ def job_grids(book: Book, log: Log) -> dict[str, Grid]:
 
     grids = book.grids(titles.values())
     hidden = [quoted(grid.title) for grid in grids.values() if grid.is_hidden and len(grid.rows) > 1]
-    log.warn_of_all("These sheets are hidden, but read", hidden)
+    if hidden:
+        log.warn(tr("These sheets are hidden, but read: {sheets}.", sheets=short_list(hidden)))
     if book.is_calculated_by_hand and any(grid.has_formulas for grid in grids.values()):
-        log.warn("The workbook's calculation is set to manual, so the stored values of its formulas may be old.")
+        log.warn(tr("The workbook's calculation is set to manual, so the stored values of its formulas may be old."))
     return {usual: grids[title] for usual, title in titles.items()}
 
 
@@ -53,4 +55,5 @@ def _judge_own(book: Book, titles: list[str], log: Log) -> None:
             log.complain(f"sheet {title}", f"This looks like the sheet {like}, but it is not read.", cure)
         elif grid.rows and not is_note(title) and fold(title) not in (fold(layout.GUIDE), fold(layout.LISTS)):
             unread.append(quoted(title))
-    log.warn_of_all("These sheets are not read", unread)
+    if unread:
+        log.warn(tr("These sheets are not read: {sheets}.", sheets=short_list(unread)))

@@ -11,10 +11,11 @@ from clt_design.job.files.workbook.columns import Columns, Row
 from clt_design.job.files.workbook.grid import Cell, Grid
 from clt_design.job.files.workbook.headers import Headers, could_be_input, headed_like, starts_as_note, words_of
 from clt_design.job.files.workbook.layout import fold
-from clt_design.job.files.workbook.log import Log, quoted
+from clt_design.job.files.workbook.log import Log, quoted, short_list
 from clt_design.job.files.workbook.numbers import check_unit, looks_like_numbers, takes_numbers, unit_named
 from clt_design.job.values import limits
 from clt_design.job.values.fields import FieldSpec
+from clt_design.locale import tr
 
 _SENTENCE_WORDS = 4
 
@@ -67,7 +68,11 @@ class Table:
                 yield row
             follows_header = False
         columns.report()
-        self._log.warn_of_all(f"On the sheet {grid.title}, these rows are taken for notes", self._passed_over)
+        if self._passed_over:
+            rows = short_list(self._passed_over)
+            self._log.warn(
+                tr("On the sheet {sheet}, these rows are taken for notes: {rows}.", sheet=grid.title, rows=rows)
+            )
 
     def _known(self, cells: dict[int, Cell]) -> set[str]:
         return {spec.key for cell in cells.values() if (spec := self._headers.spec_of(cell.value))}

@@ -1,41 +1,67 @@
-"""What any member passes down to any other: its characteristic reactions, load case by load case."""
+"""The take-down: how any member passes its reactions to any other.
+
+`LineLoad` is the one interface between them. The upper member gives one `LineLoad` for each of its load cases, from
+`MemberResult.passed_down`. The lower member scales those to its own length, and combines them with its own loads.
+The values are characteristic. The cases stay apart, so that each keeps its factors and its duration all the way down.
+"""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
 from clt_design.design.loading.actions import LoadCase
 
+_ADDED_OVER_ROUTES = ("n_max", "n_min", "n_lifting", "n_holding", "V", "M", "M_on_floor")
+
 
 @dataclass(frozen=True)
 class LineLoad:
-    """One load case of one member, as it arrives on the member below. In N and mm."""
+    """One load case, as it acts along the top of the member that carries it. Characteristic values, in N and mm.
+
+    The four `n` are vertical loads per length, positive downwards. They are bounds on one load, and do not add up.
+    A member that gives only a vertical reaction needs no more than `case`, `origin`, `n_max`, `n_min` and `routes`.
+    """
 
     case: LoadCase
+    """The load case, with its name, action and duration."""
     origin: str
-    """The id of the member that the job puts the load on."""
+    """The id of the member on which the job puts the load. With the case's label, it identifies the load in the job."""
     n_max: float = 0.0
-    """Per length, in compression: with the worst pattern, and with the pattern or self-weight that gives least."""
+    """The greatest vertical load: with the worst pattern and the greater self-weight. It counts in compression."""
     n_min: float = 0.0
+    """The least vertical load, which is negative if it lifts. It counts in tension and for anchors."""
     n_lifting: float = 0.0
-    """The parts of a permanent load that EQU counts as lifting and, if there is any such, as holding."""
+    """The part of a permanent load that lifts, as a negative number. EQU factors it by γ_G,dst."""
     n_holding: float = 0.0
+    """The part of a permanent load that holds down. EQU factors it by γ_G,stb. Read only if `n_lifting` is not 0."""
     q: float = 0.0
+    """The pressure on the face of the carrying member. Only a member's own loads have it: it is never passed down."""
     V: float = 0.0
-    """The shear force and the overturning moment in the plane of the whole wall."""
+    """The horizontal force along the line, as a total and not per length: a wall's in-plane shear force."""
     M: float = 0.0
+    """The overturning moment in the same plane, as a total, at the top of the carrying member."""
     M_on_floor: float = 0.0
-    """That moment at the foot of the wall above, where it presses on the floor between the two walls."""
+    """The overturning moment at the foot of the member above, where that member presses on the floor between the two.
+
+    `M` is greater by `V` times the thickness of that floor.
+    """
     routes: tuple[str, ...] = ()
-    """How it reaches this wall, if it is not the wall's own."""
+    """For the report: each way by which the load arrives, such as 'F1, support A'. Empty for a member's own load."""
     spread: float = 0.0
-    """The widest stretch over which a point load in it was spread."""
+    """If the load holds point loads, the greatest length over which one was spread to give a load per length.
+
+    A carrying member that is shorter than this still takes the whole point load.
+    """
     storey: int = 0
-    """How many walls it has come through."""
+    """The number of walls that the load has come down through. The storey reduction αn counts the different numbers."""
     is_uneven: bool = False
-    """Whether it has come through a wall, and that or a later one has openings."""
+    """Whether piers have made the load uneven: it has come down a wall, and that wall or a lower one has openings."""
 
     def scaled(self, peak: float, mean: float, shear: float, overturning: float) -> "LineLoad":
-        """A load on part of a wall counts at its `peak` where it harms, and at its `mean` where it helps."""
+        """The load on a member of another length, or on one of several members that share it.
+
+        The vertical load is multiplied by `peak` where it harms, and by `mean` where it helps. `V` is multiplied by
+        `shear`, and both moments by `overturning`.
+        """
         return replace(
             self,
             n_max=max(peak * self.n_max, mean * self.n_max),
@@ -49,17 +75,19 @@ class LineLoad:
 
 
 def gathered(loads: Iterable[LineLoad]) -> list[LineLoad]:
-    """A case that arrives by several routes becomes one load."""
-    found: dict[tuple[str, str], LineLoad] = {}
+    """Adds up the parts of a load case that arrive by several routes, so that the case is factored as one."""
+    by_case: dict[tuple[str, str], LineLoad] = {}
     for load in loads:
         key = (load.origin, load.case.label)
-        if before := found.get(key):
-            sums = {
-                name: getattr(before, name) + getattr(load, name)
-                for name in ("n_max", "n_min", "n_lifting", "n_holding", "V", "M", "M_on_floor")
-            }
-            routes = tuple(dict.fromkeys(before.routes + load.routes))
-            storey, is_uneven = min(before.storey, load.storey), before.is_uneven or load.is_uneven
-            load = replace(before, **sums, routes=routes, storey=storey, is_uneven=is_uneven)
-        found[key] = load
-    return list(found.values())
+        by_case[key] = _added(by_case[key], load) if key in by_case else load
+    return list(by_case.values())
+
+
+def _added(first: LineLoad, second: LineLoad) -> LineLoad:
+    return replace(
+        first,
+        **{name: getattr(first, name) + getattr(second, name) for name in _ADDED_OVER_ROUTES},
+        routes=tuple(dict.fromkeys(first.routes + second.routes)),
+        storey=min(first.storey, second.storey),
+        is_uneven=first.is_uneven or second.is_uneven,
+    )

@@ -1,7 +1,12 @@
-"""A wall pressing on a floor, across the floor's grain: at its foot, and at its top where a wall stands above."""
+"""A wall presses across the grain of the floor under its foot, and of a floor between its top and a wall above.
 
-from collections.abc import Iterator, Mapping, Sequence
+The check is that of EN 1995-1-1, 6.1.5. The contact area reaches from the wall's first vertical layer to its last, and
+the load does not spread beyond it.
+"""
+
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from clt_design.calc import Check, Quantity, step, total
 from clt_design.calc.units import CM2, MM
@@ -9,8 +14,8 @@ from clt_design.design import checks
 from clt_design.design.panel.panel import Panel
 from clt_design.design.results import MemberResult
 from clt_design.design.wall.forces import PierForces, TopForces
-from clt_design.design.wall.loads import floor_under
-from clt_design.job.model import Wall
+from clt_design.design.wall.sources import Source
+from clt_design.locale import tr
 from clt_design.standards.basis import Basis
 
 
@@ -18,32 +23,42 @@ from clt_design.standards.basis import Basis
 class PressedFloors:
     below: MemberResult | None
     above: Sequence[MemberResult]
-    """Those that are pinched between the wall's top and a wall above."""
+    """The floors that are pinched between the wall's top and a wall above."""
 
     @classmethod
-    def of(cls, wall: Wall, done: Mapping[str, MemberResult]) -> "PressedFloors":
-        pinched = filter(None, (floor_under(done[load.source], done) for load in wall.loads if load.source))
-        return cls(done[wall.stands_on] if wall.stands_on else None, list({each.id: each for each in pinched}.values()))
+    def of(cls, below: MemberResult | None, sources: Iterable[Source]) -> "PressedFloors":
+        pinched = {floor.id: floor for source in sources if (floor := source.floor_between)}
+        return cls(below, list(pinched.values()))
+
+
+class _Contact(NamedTuple):
+    floor: MemberResult
+    name: str
+    forces: Sequence[PierForces]
 
 
 def bearing_checks(
-    floors: PressedFloors, at_foot: Sequence[PierForces], at_top: Sequence[TopForces], panel: Panel, basis: Basis
+    floors: PressedFloors, at_foot: Sequence[PierForces], at_top: Sequence[TopForces], wall: Panel, basis: Basis
 ) -> Iterator[tuple[PierForces, Check]]:
-    """Over the wall's thickness from its first vertical layer to its last, with no spread."""
-    vertical = [i for i, along in enumerate(panel.along) if along]
-    loaded = panel.plies[vertical[0] : vertical[-1] + 1]
-    t: Quantity = panel.section.h
-    if len(loaded) < len(panel.plies):
-        t = step("t_sup", total(ply.t for ply in loaded), unit=MM, text="Thickness that bears")
-    contacts: list[tuple[str, MemberResult, Sequence[PierForces]]] = [("above", each, at_top) for each in floors.above]
-    for where, floor, forces in [("below", floors.below, at_foot), *contacts] if floors.below else contacts:
-        worst = max(forces, key=lambda each: float(each.N) / float(each.kmod))
-        subject, boards = f"{floor.id} {where}", floor.panel.boards
-        area = boards.solid(panel.b_net, boards.along) * boards.bearing_length(t)
-        A = step("A_c", area, unit=CM2, text=f"Contact area, {subject}")
-        check = checks.bearing(worst.N, worst.kmod, A, floor.panel, basis, subject)
+    """For each floor, the governing forces and their check."""
+    t = _bearing_thickness(wall)
+    contacts = [_Contact(floors.below, tr("{floor} below", floor=floors.below.id), at_foot)] if floors.below else []
+    contacts += [_Contact(floor, tr("{floor} above", floor=floor.id), at_top) for floor in floors.above]
+    for floor, name, candidates in contacts:
+        worst = max(candidates, key=lambda forces: float(forces.N) / float(forces.kmod))
+        boards = floor.panel.boards
+        area = boards.solid(wall.b_net, boards.along) * boards.bearing_length(t)
+        A = step("A_c", area, unit=CM2, text=tr("Contact area, {floor}", floor=name))
+        check = checks.bearing(worst.N, worst.kmod, A, floor.panel, basis, name)
         if float(t) <= float(boards.across.s):
-            check = check.unevaluated(
-                "The wall could stand within a gap of the floor's cross layers. Fill the gaps there."
-            )
+            note = tr("The wall could stand within a gap of the floor's cross layers. Fill the gaps there.")
+            check = check.unevaluated(note)
         yield worst, check
+
+
+def _bearing_thickness(wall: Panel) -> Quantity:
+    vertical = [i for i, is_vertical in enumerate(wall.along) if is_vertical]
+    bearing_plies = wall.plies[vertical[0] : vertical[-1] + 1]
+    if len(bearing_plies) == len(wall.plies):
+        return wall.section.h
+    return step("t_sup", total(ply.t for ply in bearing_plies), unit=MM, text=tr("Thickness that bears"))

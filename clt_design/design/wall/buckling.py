@@ -1,7 +1,20 @@
-"""The checks of a wall's strip under axial and lateral load."""
+"""The checks of a wall's strip under axial and lateral load.
+
+The strip is a pinned column with a bow. EN 1995-1-1, 6.3.2, checks its normal stress with the instability factor k_c.
+But CLT is weak in shear, and a bowed column is sheared at its ends. So the strip is also checked in second order, by
+the two criteria of Perret, Douthe, Lebée and Sab (2020): normal stress at mid-height, and rolling shear at the ends.
+
+The criteria are written as stresses, so that lateral load and loads of mixed duration fit in. With the bow f after
+creep, and the critical load P_0 from stability.py:
+
+    k = 1/(1 − N/P_0)        M_II = k·(N·f + p·l²/8)        V_II = k·(π·N·f/l + p·l/2)
+
+A check has one comparison for each timber in the layup. A core is a cross layer, and a face is a vertical layer.
+"""
 
 from collections.abc import Callable, Sequence
 from functools import cached_property
+from typing import NamedTuple
 
 from clt_design.calc import Check, Comparison, Step, Term, compare, step, total
 from clt_design.calc.check import interaction
@@ -10,142 +23,176 @@ from clt_design.calc.units import KN, KNM, MPA, M
 from clt_design.design.panel.faces import layered_section, own_first_moment, own_modulus
 from clt_design.design.panel.panel import CriticalPly
 from clt_design.design.wall.forces import PierForces
-from clt_design.design.wall.stability import PERRET, Stability, Vertical
+from clt_design.design.wall.stability import Stability, VerticalLayers, perret_eq
 from clt_design.design.wall.strengths import Strengths
+from clt_design.locale import tr
 from clt_design.mechanics.numbers import amplify
 
 
+class SecondOrderForces:
+    """The moment and the shear force in the bowed strip, under one set of forces in one pier."""
+
+    def __init__(self, stability: Stability, forces: PierForces, bow: Step) -> None:
+        self.forces, self.bow = forces, bow
+        N, p = forces.N, forces.p
+        k = step("k_II", amplify(N / stability.P_0), text=tr("Second-order factor"), clause=perret_eq("20"))
+        # With no axial load, even an unbounded bow gives no force.
+        f = bow.shown_in(M) if float(N) else stability.f_0.shown_in(M)
+        moment, shear = N * f, PI * N * f / stability.length
+        if p:
+            moment, shear = moment + stability.first_order_moment(p), shear + stability.first_order_shear(p)
+        self.moment = step("M_II", k * moment, unit=KNM, text=tr("Moment at mid-height"))
+        self.shear = step("V_II", k * shear, unit=KN, text=tr("Shear force at the ends"), clause=perret_eq("29"))
+
+        self.instability = ""
+        """Why the strip is unstable. Empty if it is stable."""
+        if float(N) >= float(stability.P_0):
+            self.instability = tr("the axial load reaches the critical load")
+        elif float(f) == float("inf"):
+            self.instability = tr("the quasi-permanent load reaches the long-term critical load")
+
+        # By timber. Several checks use these lines, and the report works each out once.
+        self.rolling_stresses: dict[str, Step] = {}
+        self._axial_stresses: dict[str, Step] = {}
+
+    def axial_stress(self, layers: VerticalLayers) -> Step:
+        if layers.subject not in self._axial_stresses:
+            stress = step("σ_c,0,d", self.forces.N / layers.A, unit=MPA, text=tr("Axial stress"))
+            self._axial_stresses[layers.subject] = stress
+        return self._axial_stresses[layers.subject]
+
+
+CompressionCheck = Callable[[SecondOrderForces], Check]
+
+
+class _OverGap(NamedTuple):
+    """Over a gap in the cross layers, each face bends about its own axis."""
+
+    B_0: Step
+    """The sum of the faces' own bending stiffnesses."""
+    section_moduli: dict[str, Step]
+    """By timber."""
+    first_moments: dict[str, Step]
+
+
 class Strip:
-    """One wall's strip. Each check takes the forces of one combination in one pier."""
+    """A strip of one wall. Each check takes one set of forces in one pier."""
 
     def __init__(self, stability: Stability, strengths: Strengths) -> None:
         self.stability, self.strengths, self.panel = stability, strengths, stability.panel
         self.cores = self.panel.in_shear(rolling=True)
         self.faces = self.panel.in_shear(rolling=False)
 
-    def compression_checks(self) -> list[Callable[["Loaded"], Check]]:
-        found: list[Callable[[Loaded], Check]] = [self.buckling, self.normal, *[self.rolling_shear] * bool(self.cores)]
-        if self._shear_demand(self.faces, "fv_k") / float(self.stability.basis["k_cr"]) > self._shear_demand(
-            self.cores, "fr_k"
-        ):
-            found.append(self.shear)
-        return [*found, self.gap_bending, self.gap_shear] if float(self.panel.boards.across.s) else found
+    def compression_checks(self) -> list[CompressionCheck]:
+        """The checks that apply to this layup."""
+        checks: list[CompressionCheck] = [self.buckling, self.normal_stress]
+        if self.cores:
+            checks.append(self.rolling_shear)
+        in_faces = _stress_over_strength(self.faces, "fv_k") / float(self.stability.basis["k_cr"])
+        if in_faces > _stress_over_strength(self.cores, "fr_k"):
+            checks.append(self.shear)
+        if float(self.panel.boards.across.s):
+            checks += [self.gap_bending, self.gap_shear]
+        return checks
 
-    @staticmethod
-    def _shear_demand(plies: Sequence[CriticalPly], key: str) -> float:
-        return max((float(each.value) / float(each.ply.timber[key]) for each in plies), default=0.0)
+    def buckling(self, loaded: SecondOrderForces) -> Check:
+        moment = _first_order_moment(self.stability, loaded.forces)
+        comparisons = self._compression_with_bending(loaded, lambda layers: moment / layers.W, with_k_c=True)
+        return Check("buckling", tr("Buckling"), "EN 1995-1-1, 6.3.2", comparisons)
 
-    def _with_bending(
-        self, at: "Loaded", bending: Callable[[Vertical], Step], reduced: bool = False
-    ) -> tuple[Comparison, ...]:
-        comparisons = []
-        for each in self.stability.verticals:
-            f_c, f_m = (self.strengths.of(key, at.forces.kmod, each.timber) for key in ("fc0_k", "fm_k"))
-            ratios = at.axial_stress(each) / (each.k_c * f_c if reduced else f_c) + bending(each) / f_m
-            comparisons.append(interaction(ratios, each.subject))
-        return tuple(comparisons)
+    def normal_stress(self, loaded: SecondOrderForces) -> Check:
+        comparisons = self._compression_with_bending(loaded, lambda layers: loaded.moment / layers.W)
+        return Check("buckling_normal", tr("Second order, normal stress"), perret_eq("25, 44"), comparisons)
 
-    def buckling(self, at: "Loaded") -> Check:
-        moment = first_order_moment(self.stability, at.forces)
-        comparisons = self._with_bending(at, lambda each: _bending_stress(moment / each.W), reduced=True)
-        return Check("buckling", "Buckling", "EN 1995-1-1, 6.3.2", comparisons)
-
-    def normal(self, at: "Loaded") -> Check:
-        comparisons = self._with_bending(at, lambda each: _bending_stress(at.moment / each.W))
-        return Check("buckling_normal", "Second order, normal stress", f"{PERRET}, eq. 25, 44", comparisons)
-
-    def rolling_stress(self, at: "Loaded", core: CriticalPly) -> Step:
-        if core.subject not in at.rolling:
-            stress: Term | float = 0.0  # in an outer cross layer, even under an unbounded force
-            if float(core.value):
-                stress = at.shear * core.value / (self.panel.section.EI * self.panel.glued_width)
-            at.rolling[core.subject] = step("τ_r,d", stress, unit=MPA, text="Rolling shear stress")
-        return at.rolling[core.subject]
-
-    def rolling_shear(self, at: "Loaded") -> Check:
+    def rolling_shear(self, loaded: SecondOrderForces) -> Check:
         comparisons = tuple(
-            compare(
-                self.rolling_stress(at, each), self.strengths.of("fr_k", at.forces.kmod, each.ply.timber), each.subject
-            )
-            for each in self.cores
+            compare(self.rolling_stress(loaded, core), self.rolling_strength(loaded, core), core.subject)
+            for core in self.cores
         )
-        return Check("buckling_rolling_shear", "Second order, rolling shear", f"{PERRET}, eq. 32, 46", comparisons)
+        return Check("buckling_rolling_shear", tr("Second order, rolling shear"), perret_eq("32, 46"), comparisons)
 
-    def _shear(self, at: "Loaded", face: CriticalPly, ES: Term, EI: Term, width: Term) -> Comparison:
-        stress = step(
-            "τ_v,d", at.shear * ES / (self.stability.basis["k_cr"] * EI * width), unit=MPA, text="Shear stress"
-        )
-        return compare(stress, self.strengths.of("fv_k", at.forces.kmod, face.ply.timber), face.subject)
-
-    def shear(self, at: "Loaded") -> Check:
+    def shear(self, loaded: SecondOrderForces) -> Check:
         EI, width = self.panel.section.EI, self.panel.glued_width
-        comparisons = tuple(self._shear(at, each, each.value, EI, width) for each in self.faces)
-        return Check("buckling_shear", "Second order, shear", "EN 1995-1-1, 6.1.7", comparisons)
+        comparisons = tuple(self._shear_in_face(loaded, face, face.value, EI, width) for face in self.faces)
+        return Check("buckling_shear", tr("Second order, shear"), "EN 1995-1-1, 6.1.7", comparisons)
 
-    @cached_property
-    def _over_gap(self) -> tuple[Step, dict[str, tuple[Step, Step]]]:
-        """The faces' own stiffness, and by timber their own section modulus and first moment."""
-        faces = layered_section(self.panel)
-        return faces.B_0, {
-            subject: (min((own_modulus(faces, ply) for ply in plies), key=float), own_first_moment(faces, plies))
-            for subject, plies in self.panel.by_timber(along_span=True).items()
-        }
-
-    def gap_bending(self, at: "Loaded") -> Check:
+    def gap_bending(self, loaded: SecondOrderForces) -> Check:
         """The greatest moment and shear force are taken together, though they are half the height apart."""
 
-        def stress(each: Vertical) -> Step:
-            W_0 = self._over_gap[1][each.subject][0]
-            return _bending_stress(at.moment / each.W + at.shear * self.panel.boards.across.s / (2 * W_0))
+        def stress(layers: VerticalLayers) -> Term:
+            W_0 = self._over_gap.section_moduli[layers.subject]
+            return loaded.moment / layers.W + loaded.shear * self.panel.boards.across.s / (2 * W_0)
 
-        return Check("gap_bending", "Bending over a gap", "EN 1995-1-1, 6.2.4", self._with_bending(at, stress))
+        comparisons = self._compression_with_bending(loaded, stress)
+        return Check("gap_bending", tr("Bending over a gap"), "EN 1995-1-1, 6.2.4", comparisons)
 
-    def gap_shear(self, at: "Loaded") -> Check:
-        B_0, own = self._over_gap
-        comparisons = tuple(self._shear(at, each, own[each.subject][1], B_0, self.panel.b_net) for each in self.faces)
-        return Check("gap_shear", "Shear over a gap", "EN 1995-1-1, 6.1.7", comparisons)
+    def gap_shear(self, loaded: SecondOrderForces) -> Check:
+        over_gap = self._over_gap
+        comparisons = tuple(
+            self._shear_in_face(loaded, face, over_gap.first_moments[face.subject], over_gap.B_0, self.panel.b_net)
+            for face in self.faces
+        )
+        return Check("gap_shear", tr("Shear over a gap"), "EN 1995-1-1, 6.1.7", comparisons)
 
     def tension(self, forces: PierForces) -> Check:
-        moment, comparisons = first_order_moment(self.stability, forces), []
-        for each in self.stability.verticals:
-            f_t, f_m = (self.strengths.of(key, forces.kmod, each.timber) for key in ("ft0_k", "fm_k"))
-            stress = step("σ_t,0,d", forces.N / each.A, unit=MPA, text="Tensile stress")
-            comparisons.append(interaction(stress / f_t + _bending_stress(moment / each.W) / f_m, each.subject))
-        return Check("tension", "Tension with bending", "EN 1995-1-1, 6.2.3", tuple(comparisons))
+        moment = _first_order_moment(self.stability, forces)
+        comparisons = []
+        for layers in self.stability.verticals:
+            f_t, f_m = (self.strengths.of(key, forces.kmod, layers.timber) for key in ("ft0_k", "fm_k"))
+            stress = step("σ_t,0,d", forces.N / layers.A, unit=MPA, text=tr("Tensile stress"))
+            comparisons.append(interaction(stress / f_t + _bending_stress(moment / layers.W) / f_m, layers.subject))
+        return Check("tension", tr("Tension with bending"), "EN 1995-1-1, 6.2.3", tuple(comparisons))
+
+    def rolling_stress(self, loaded: SecondOrderForces, core: CriticalPly) -> Step:
+        if core.subject not in loaded.rolling_stresses:
+            ES = core.value
+            stress: Term | float = 0.0  # in an outer cross layer, even under an unbounded force
+            if float(ES):
+                stress = loaded.shear * ES / (self.panel.section.EI * self.panel.glued_width)
+            loaded.rolling_stresses[core.subject] = step("τ_r,d", stress, unit=MPA, text=tr("Rolling shear stress"))
+        return loaded.rolling_stresses[core.subject]
+
+    def rolling_strength(self, loaded: SecondOrderForces, core: CriticalPly) -> Step:
+        return self.strengths.of("fr_k", loaded.forces.kmod, core.ply.timber)
+
+    def _compression_with_bending(
+        self, loaded: SecondOrderForces, bending_stress: Callable[[VerticalLayers], Term], with_k_c: bool = False
+    ) -> tuple[Comparison, ...]:
+        comparisons = []
+        for layers in self.stability.verticals:
+            f_c, f_m = (self.strengths.of(key, loaded.forces.kmod, layers.timber) for key in ("fc0_k", "fm_k"))
+            in_compression = loaded.axial_stress(layers) / (layers.k_c * f_c if with_k_c else f_c)
+            in_bending = _bending_stress(bending_stress(layers)) / f_m
+            comparisons.append(interaction(in_compression + in_bending, layers.subject))
+        return tuple(comparisons)
+
+    def _shear_in_face(
+        self, loaded: SecondOrderForces, face: CriticalPly, ES: Term, EI: Term, width: Term
+    ) -> Comparison:
+        k_cr = self.stability.basis["k_cr"]
+        stress = step("τ_v,d", loaded.shear * ES / (k_cr * EI * width), unit=MPA, text=tr("Shear stress"))
+        return compare(stress, self.strengths.of("fv_k", loaded.forces.kmod, face.ply.timber), face.subject)
+
+    @cached_property
+    def _over_gap(self) -> _OverGap:
+        faces = layered_section(self.panel)
+        over_gap = _OverGap(faces.B_0, {}, {})
+        for timber, plies in self.panel.by_timber(along_span=True).items():
+            over_gap.section_moduli[timber] = min((own_modulus(faces, ply) for ply in plies), key=float)
+            over_gap.first_moments[timber] = own_first_moment(faces, plies)
+        return over_gap
 
 
-class Loaded:
-    """The second-order forces of one combination in one pier."""
-
-    def __init__(self, stability: Stability, forces: PierForces, bow: Step) -> None:
-        self.forces, self.bow, N, p = forces, bow, forces.N, forces.p
-        k = step("k_II", amplify(N / stability.P_0), text="Second-order factor", clause=f"{PERRET}, eq. 20")
-        # With no axial load, even an unbounded bow gives no force.
-        f = bow.shown_in(M) if float(N) else stability.f_0.shown_in(M)
-        moment, shear = N * f, PI * N * f / stability.length
-        if p:
-            moment, shear = moment + stability.first_order_moment(p), shear + stability.first_order_shear(p)
-        self.moment = step("M_II", k * moment, unit=KNM, text="Moment at mid-height")
-        self.shear = step("V_II", k * shear, unit=KN, text="Shear force at the ends", clause=f"{PERRET}, eq. 29")
-        self.instability = ""
-        if float(N) >= float(stability.P_0):
-            self.instability = "unstable: the axial load reaches the critical load"
-        elif float(f) == float("inf"):
-            self.instability = "unstable: the quasi-permanent load reaches the long-term critical load"
-        self.rolling: dict[str, Step] = {}
-        self._axial: dict[str, Step] = {}
-
-    def axial_stress(self, layers: Vertical) -> Step:
-        if layers.subject not in self._axial:
-            self._axial[layers.subject] = step("σ_c,0,d", self.forces.N / layers.A, unit=MPA, text="Axial stress")
-        return self._axial[layers.subject]
+def _stress_over_strength(plies: Sequence[CriticalPly], strength_key: str) -> float:
+    """Proportional to the utilisation in shear of the worst of those layers."""
+    return max((float(each.value) / float(each.ply.timber[strength_key]) for each in plies), default=0.0)
 
 
-def first_order_moment(stability: Stability, forces: PierForces) -> Step:
+def _first_order_moment(stability: Stability, forces: PierForces) -> Step:
     parts = [stability.first_order_moment(forces.p)] if forces.p else []
     parts += [forces.N * stability.e.shown_in(M)] if stability.e else []
-    return step("M_d", total(parts) if parts else 0.0, unit=KNM, text="First-order moment")
+    return step("M_d", total(parts) if parts else 0.0, unit=KNM, text=tr("First-order moment"))
 
 
 def _bending_stress(formula: Term) -> Step:
-    return step("σ_m,d", formula, unit=MPA, text="Bending stress")
+    return step("σ_m,d", formula, unit=MPA, text=tr("Bending stress"))

@@ -1,12 +1,16 @@
-"""Shows without analysis that a wall can take more eccentricity. Its forces stay, and each check is linear in it."""
+"""Shows that a wall passes with more eccentricity, without checking it again.
+
+More eccentricity leaves the axial forces as they are, and each check is linear in the moment that it adds. So an upper
+bound on each utilisation follows from the results that the wall already has.
+"""
 
 import math
 
-from clt_design.design.wall.buckling import Loaded
+from clt_design.design.wall.buckling import SecondOrderForces
 from clt_design.design.wall.forces import PierForces
 from clt_design.design.wall.member import WallResult
 
-_FIRST_ORDER = ("buckling", "tension")
+_FIRST_ORDER_CHECKS = ("buckling", "tension")
 
 
 def can_take_eccentricity(result: WallResult, added_mm: float) -> bool:
@@ -14,27 +18,31 @@ def can_take_eccentricity(result: WallResult, added_mm: float) -> bool:
     if result.member.fire:
         return False
     stability, basis = result.strip.stability, result.strip.stability.basis
-    loaded = {each.forces: each for each in result.loaded}
-    M_Rk = min(float(each.W) * float(each.timber["fm_k"]) for each in stability.verticals)
-    per_moment = float(basis["gamma_M"]) / (M_Rk * min(1.0, float(basis["k_sys"])))
+    second_order = {each.forces: each for each in result.loaded}
+    M_Rk = min(float(layers.W) * float(layers.timber["fm_k"]) for layers in stability.verticals)
+    utilisation_per_moment = float(basis["gamma_M"]) / (M_Rk * min(1.0, float(basis["k_sys"])))  # at kmod = 1
 
-    def second_order_moment(at: Loaded) -> float:
-        """What the eccentricity adds. It creeps no more than the bow does."""
-        N, crept = float(at.forces.N), added_mm * float(at.bow) / float(stability.f_0)
-        return N * crept / (1 - N / float(stability.P_0)) if float(stability.P_0) > N else math.inf
+    def added_second_order_moment(loaded: SecondOrderForces) -> float:
+        """The added eccentricity creeps by no greater a factor than the bow does."""
+        N, P_0 = float(loaded.forces.N), float(stability.P_0)
+        after_creep = added_mm * float(loaded.bow) / float(stability.f_0)
+        return N * after_creep / (1 - N / P_0) if P_0 > N else math.inf
 
-    def utilisation(check_id: str, forces: PierForces, as_written: float) -> float:
-        if check_id in _FIRST_ORDER:
-            return as_written + float(forces.N) * added_mm * per_moment / float(forces.kmod)
-        if not (moment := second_order_moment(at := loaded[forces])):
-            return as_written
+    def upper_bound(check_id: str, forces: PierForces, utilisation: float) -> float:
+        if check_id in _FIRST_ORDER_CHECKS:
+            return utilisation + float(forces.N) * added_mm * utilisation_per_moment / float(forces.kmod)
+        loaded = second_order[forces]
+        added_moment = added_second_order_moment(loaded)
+        if not added_moment:
+            return utilisation
         if check_id == "buckling_normal":
-            return as_written + moment * per_moment / float(forces.kmod)
-        shear = math.pi * moment / float(stability.length)
-        return as_written * (1 + max(moment / float(at.moment), shear / float(at.shear)))
+            return utilisation + added_moment * utilisation_per_moment / float(forces.kmod)
+        # Every other check grows no faster than the moment or the shear force does.
+        added_shear = math.pi * added_moment / float(stability.length)
+        return utilisation * (1 + max(added_moment / float(loaded.moment), added_shear / float(loaded.shear)))
 
     return all(
-        utilisation(check_id, forces, check.utilisation) < 1
+        upper_bound(check_id, forces, check.utilisation) < 1
         for check_id, trials in result.trials.items()
         for forces, check in trials.items()
     )

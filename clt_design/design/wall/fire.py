@@ -1,71 +1,100 @@
-"""A wall in fire. It keeps the bow that creep gave it, and its centroid moves away from the fire."""
+"""A wall in fire, by the reduced cross-section method of EN 1995-1-2, 4.2.2.
+
+design/fire/ finds what is left of the section. That residual section gets the same checks as the cold wall. It keeps
+the bow that creep gave the wall, and its centroid has moved away from the fire, which adds to the bow and to the
+eccentricity. Piers also char from their sides, unless the job says that the reveals are protected.
+"""
 
 import math
-from collections.abc import Callable, Mapping, Sequence
-from functools import cache
+from collections.abc import Sequence
+from functools import cache, partial
+from typing import NamedTuple
 
 from clt_design.calc import Check, Quantity, Role, Step, step
 from clt_design.calc.units import MM
 from clt_design.design.fire.exposure import Cut, Exposure
 from clt_design.design.fire.face import Burn
-from clt_design.design.fire.result import FireResult
+from clt_design.design.fire.result import FireOutcome, FireResult, check_in_fire
 from clt_design.design.panel.panel import Panel
 from clt_design.design.wall.buckling import Strip
-from clt_design.design.wall.resistance import Demand, Resistance
+from clt_design.design.wall.envelope import Bows, DesignForces, Envelope
+from clt_design.design.wall.piers import charred_rows
+from clt_design.design.wall.setting import WallSetting
 from clt_design.design.wall.stability import Stability
 from clt_design.design.wall.strengths import Strengths
+from clt_design.locale import joined, tr
 
-_STRIDE_MIN = 15
+_SEARCH_STRIDE_MIN = 15
 
 
-def burn_wall(
-    cold: Stability,
-    bows: Mapping[str, Step],
-    demand_with: Callable[[Quantity | None], Demand | None],
-    exposure: Exposure,
-    has_bare_reveals: bool,
-) -> FireResult:
-    """`demand_with` takes what the piers lose at each reveal, and gives None if one has burnt away."""
+class _Residual(NamedTuple):
+    panel: Panel
+    checks: list[Check]
 
-    @cache
-    def demand_at(minutes: float) -> Demand | None:
-        return demand_with(exposure.reveal_depth(minutes) if minutes else None)
 
-    def resist(demand: Demand, cut: Cut, start: float, burns: Sequence[Burn] = ()) -> tuple[Panel, list[Check]]:
-        residual = exposure.residual(cut, burns)
-        shift = _shift(cold.panel, residual, start)
-        hot = cold.in_fire(residual, shift)
-        hot_bows = {name: step("f_fi", bow + shift, unit=MM, text="Bow in fire") for name, bow in bows.items()}
-        return residual, Resistance(Strip(hot, Strengths(hot.basis)), hot_bows, demand).checks
+def check_wall_in_fire(setting: WallSetting, cold: Stability, bows: Bows) -> FireOutcome:
+    burn = partial(_burn, setting, cold, bows)
+    return check_in_fire(setting.wall, setting.panel, setting.basis, ("buckling", tr("Buckling")), burn)
+
+
+def _burn(setting: WallSetting, cold: Stability, bows: Bows, exposure: Exposure) -> FireResult:
+    """The checks at the required time, and how long the wall lasts, with the fire on the faces of this exposure."""
+    on_wall = setting.extreme_forces(setting.combiner.fire(lifted=False))
+    reveals_burn = (bool(setting.wall.openings) or setting.ends_burn) and not exposure.fire.protected_reveals
 
     @cache
-    def severity_of(cut: Cut, start: float, demand_minutes: float) -> float:
-        if not ((demand := demand_at(demand_minutes)) and exposure.carries(cut)):
+    def forces_after(reveal_minutes: float) -> DesignForces | None:
+        """After the reveals have burnt for that long. None once a pier has burnt away."""
+        piers = setting.piers
+        if reveal_minutes and (depth := exposure.reveal_depth(reveal_minutes)):
+            rows = charred_rows(setting.piers, depth, setting.ends_burn)
+            if not rows:
+                return None
+            piers = setting.piers_with(rows)
+        return DesignForces.of(setting, on_wall, piers, bows, tr("FIRE {number}"))
+
+    def check_residual(forces: DesignForces, cut: Cut, start: float, burns: Sequence[Burn] = ()) -> _Residual:
+        """`start` is the depth in the cold section at which the residual section starts."""
+        panel = exposure.residual(cut, burns)
+        shift = _shift_of_centroid(cold.panel, panel, start)
+        hot = cold.in_fire(panel, shift)
+        hot_bows = {pier: step("f_fi", bow + shift, unit=MM, text=tr("Bow in fire")) for pier, bow in bows.items()}
+        return _Residual(panel, Envelope(Strip(hot, Strengths(hot.basis)), hot_bows, forces).checks)
+
+    @cache
+    def utilisation_of(cut: Cut, start: float, reveal_minutes: float) -> float:
+        forces = forces_after(reveal_minutes)
+        if not (forces and exposure.carries(cut)):
             return math.inf
-        found = [each.utilisation for each in resist(demand, cut, start)[1]]
-        return math.inf if any(map(math.isnan, found)) else max(found)
+        utilisations = [check.utilisation for check in check_residual(forces, cut, start).checks]
+        return math.inf if any(map(math.isnan, utilisations)) else max(utilisations)
 
-    def severity(cut: Cut, time: float) -> float:
-        return severity_of(cut, exposure.start_of(cut, time), time * has_bare_reveals)
+    def utilisation_at(cut: Cut, minutes: float) -> float:
+        return utilisation_of(cut, exposure.start_of(cut, minutes), minutes if reveals_burn else 0)
 
-    def passes(time: int) -> bool:
-        return any(severity(each, time) <= 1 for each in exposure.cuts(time))
+    def passes_at(minutes: int) -> bool:
+        return any(utilisation_at(cut, minutes) <= 1 for cut in exposure.cuts(minutes))
 
-    minutes = exposure.fire.minutes
-    cut = min(exposure.cuts(minutes), key=lambda each: severity(each, minutes))
-    burns, lasts = exposure.burns(minutes), exposure.lasts(passes, _STRIDE_MIN)
-    demand = demand_at(minutes * has_bare_reveals)
-    if not (demand and exposure.carries(cut)):
-        return FireResult(exposure, burns, cut, [], lasts, loses_a_pier=not demand)
-    residual, checks = resist(demand, cut, exposure.start_of(cut, minutes), burns)
-    tried = (*demand.pressed, *demand.pulled)
-    combinations = [(each.name, ", ".join(filter(None, [each.wall.text, each.pier.name]))) for each in tried]
-    factors = [factor for each in tried for factor in (each.pier.kappa, each.pier.share, each.pier.c) if factor]
-    return FireResult(exposure, burns, cut, checks, lasts, residual, combinations, pier_factors=factors)
+    required = exposure.fire.minutes
+    best_cut = min(exposure.cuts(required), key=lambda cut: utilisation_at(cut, required))
+    burns, lasts = exposure.burns(required), exposure.lasts(passes_at, _SEARCH_STRIDE_MIN)
+    forces = forces_after(required if reveals_burn else 0)
+    if not (forces and exposure.carries(best_cut)):
+        return FireResult(exposure, burns, best_cut, [], lasts, loses_a_pier=not forces)
+
+    residual = check_residual(forces, best_cut, exposure.start_of(best_cut, required), burns)
+    tried = (*forces.compression, *forces.tension)
+    combinations = [(each.name, joined(", ", [each.wall.combination_text, each.pier.name])) for each in tried]
+    piers = [each.pier for each in tried]
+    factors = [each for pier in piers for each in (pier.concentration, pier.shear_share, pier.end_load_factor) if each]
+    return FireResult(
+        exposure, burns, best_cut, residual.checks, lasts, residual.panel, combinations, pier_factors=factors
+    )
 
 
-def _shift(whole: Panel, residual: Panel, start: float) -> Step:
-    lost = Quantity("d_1", start, MM, "Depth at which the section now starts", Role.ANALYSIS)
-    moved = residual.section.neutral_axis
-    cold = Quantity("a_0,cold", float(whole.section.neutral_axis), MM, "Neutral axis before the fire", Role.ANALYSIS)
-    return step("Δe", abs((lost + moved if float(lost) else moved) - cold), unit=MM, text="Shift of the centroid")
+def _shift_of_centroid(whole: Panel, residual: Panel, start: float) -> Step:
+    d_1 = Quantity("d_1", start, MM, tr("Depth at which the section now starts"), Role.ANALYSIS)
+    cold_axis = float(whole.section.neutral_axis)
+    before = Quantity("a_0,cold", cold_axis, MM, tr("Neutral axis before the fire"), Role.ANALYSIS)
+    after = d_1 + residual.section.neutral_axis if float(d_1) else residual.section.neutral_axis
+    return step("Δe", abs(after - before), unit=MM, text=tr("Shift of the centroid"))

@@ -36,6 +36,7 @@ class WallKind(Kind[Wall, WallResult]):
 
 
 def _standing(offer: Offer, face_grain: str | None) -> Offer:
+    """The offer as a wall's job would state it, with its face grain the way in which the panel will stand."""
     listed = offer.layup
     face_grain = face_grain or ("vertical" if listed.product or offer.max_width_m else AS_LISTED)
     turned = listed.with_face(face_grain)

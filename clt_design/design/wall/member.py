@@ -1,36 +1,41 @@
-"""Checks one wall."""
+"""Checks one wall, from the loads on its top to the forces on its anchors."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import NamedTuple
 
-from clt_design.calc import Check, Quantity, Status, Step, step, total
-from clt_design.calc.units import KN_M, MM, M
-from clt_design.design.fire.exposure import Exposure
-from clt_design.design.fire.result import FireResult, check_in_fire
-from clt_design.design.loading.combinations import Combination, Combiner
+from clt_design.calc import Check, Quantity, Status, Step, step
+from clt_design.calc.units import MM, M
 from clt_design.design.loading.takedown import LineLoad
 from clt_design.design.not_checked import fire_not_checked
-from clt_design.design.panel.panel import STRIP_MM, Panel
-from clt_design.design.panel.plate_stiffness import plate_stiffness
-from clt_design.design.results import Extras, MemberResult
+from clt_design.design.results import MemberResult
 from clt_design.design.wall.advice import wall_warnings
-from clt_design.design.wall.anchors import HoldDown, equilibrium_forces, hold_downs
-from clt_design.design.wall.bearing import PressedFloors
-from clt_design.design.wall.buckling import Loaded, Strip
-from clt_design.design.wall.criteria import Criteria, criteria
-from clt_design.design.wall.fire import burn_wall
-from clt_design.design.wall.forces import PierForces, WallForces
+from clt_design.design.wall.buckling import SecondOrderForces, Strip
+from clt_design.design.wall.envelope import Bows, DesignForces, Envelope, Trials
+from clt_design.design.wall.fire import check_wall_in_fire
+from clt_design.design.wall.forces import CHARACTERISTIC, QUASI_PERMANENT, PierForces
 from clt_design.design.wall.geometry import WallGeometry
-from clt_design.design.wall.landing import WallAbove, under
-from clt_design.design.wall.loads import WallCase, at_the_foot, length_of, storey_reductions, wall_cases, walls_above
-from clt_design.design.wall.piers import Pier, charred_rows, make_piers
-from clt_design.design.wall.resistance import Demand, Resistance, Trials
+from clt_design.design.wall.hold_downs import HoldDown, hold_downs
+from clt_design.design.wall.load_cases import WallCase
+from clt_design.design.wall.load_sets import COMPRESSION
+from clt_design.design.wall.piers import Pier
+from clt_design.design.wall.reduction_factors import Criteria, criteria
+from clt_design.design.wall.setting import LoadPath, WallSetting
+from clt_design.design.wall.sources import Source, length_of, reactions_at_foot, source_of
 from clt_design.design.wall.stability import Stability
-from clt_design.design.wall.states import COMPRESSION, TENSION, StateFinder
 from clt_design.design.wall.strengths import Strengths
+from clt_design.design.wall.wall_above import WallAbove
 from clt_design.job.model import Project, Wall
+from clt_design.locale import tr
 from clt_design.standards.basis import Basis
+
+
+class ConnectionShear(NamedTuple):
+    """Design forces per length, at the wall's top and at its foot."""
+
+    in_plane: float
+    across: float
 
 
 @dataclass(frozen=True)
@@ -39,20 +44,24 @@ class WallResult(MemberResult):
     geometry: WallGeometry
     cases: Sequence[WallCase]
     reductions: Mapping[str, Step]
+    """The storey reduction αn, by category of imposed load."""
     piers: Sequence[Pier]
     strip: Strip
-    loaded: Sequence[Loaded]
-    """In compression."""
+    loaded: Sequence[SecondOrderForces]
+    """The ultimate forces that can govern in compression."""
     pulled: Sequence[PierForces]
+    """The ultimate forces that can govern in tension."""
     trials: Mapping[str, Trials]
-    """Of the checks in which a live input can change the governing combination."""
+    """By id, the checks in which a live input of the workbook can change the governing combination."""
     hold_downs: Sequence[HoldDown]
     length_m: float | None
+    """The stated length, or else that of the longest source."""
     A66: Quantity | None
+    """The in-plane shear stiffness, if any load acts in the wall's plane."""
     shear_deformation: Step | None
 
     def passed_down(self, support: str) -> list[LineLoad]:
-        return list(at_the_foot(self.member, self.cases))
+        return list(reactions_at_foot(self.member, (case.load for case in self.cases)))
 
     def support_length_m(self, support: str) -> float | None:
         return self.length_m
@@ -63,160 +72,140 @@ class WallResult(MemberResult):
 
     @cached_property
     def criteria(self) -> Criteria | None:
-        second_order = [self.trials[key] for key in ("buckling_normal", "buckling_rolling_shear") if key in self.trials]
-        found = [pair for trials in second_order for pair in trials.items()]
-        if not found or self.panel.boards.unsafe:
+        """Perret's reduction factors, for the forces that govern in second order."""
+        second_order = (self.trials.get(key, {}) for key in ("buckling_normal", "buckling_rolling_shear"))
+        candidates = [trial for trials in second_order for trial in trials.items()]
+        if not candidates or self.panel.boards.unsafe:
             return None
-        return criteria(self.strip, max(found, key=lambda pair: (pair[1].utilisation, float(pair[0].N)))[0])
+        governing, _ = max(candidates, key=_utilisation_then_axial_force)
+        return criteria(self.strip, governing)
 
     @property
-    def shear_to_connect(self) -> tuple[float, float]:
-        """The greatest design forces per length at the top and the foot: in the plane, and across it."""
-        in_plane = max(float(each.forces.v or 0.0) for each in self.loaded)
-        return in_plane, max(float(each.shear) for each in self.loaded) / float(self.panel.b)
+    def shear_to_connect(self) -> ConnectionShear:
+        return ConnectionShear(
+            in_plane=max(float(each.forces.v or 0.0) for each in self.loaded),
+            across=max(float(each.shear) for each in self.loaded) / float(self.panel.b),
+        )
 
 
 def check_wall(wall: Wall, project: Project, basis: Basis, done: Mapping[str, MemberResult]) -> WallResult:
-    """`done` holds the floors, and the walls above."""
-    geometry, panel = WallGeometry(wall), Panel(wall, basis)
-    cases = wall_cases(wall, geometry, panel, basis, done)
-    reductions = storey_reductions(cases, basis) if wall.storey_reduction else {}
-    rule = basis.choice("combination")
-    combiner = Combiner([each.case for each in cases], basis, rule, project.consequence_class, reductions)
-    finder = StateFinder(cases, float(geometry.height))
+    """`done` holds the results of the wall's sources, and of the floors that the wall and its sources stand on."""
+    setting = WallSetting(wall, project, basis, _load_path(wall, done))
+    strip = Strip(Stability(wall, setting.geometry.height, setting.panel, basis), Strengths(basis))
+    bows = _bows_after_creep(setting, strip.stability)
 
-    def forces(combinations: Sequence[Combination], sense: int, suffix: str = "d") -> list[WallForces]:
-        return [WallForces(state, cases, geometry.height, suffix) for state in finder.states(combinations, sense)]
+    ultimate = setting.extreme_forces(setting.combiner.ultimate())
+    in_piers = DesignForces.of(setting, ultimate, setting.piers, bows, tr("ULS {number}"))
+    cold = Envelope(strip, bows, in_piers)
+    anchors = hold_downs(setting, ultimate.tension)
+    fire = check_wall_in_fire(setting, strip.stability, bows)
 
-    extras, is_sheared = Extras.of(wall, panel, basis), any(each.load.V or each.load.M for each in cases)
-    A66 = (extras.in_plane_shear or _shear_stiffness(wall, panel, basis)) if is_sheared else None
-    above, length_m = _walls_above(wall, done), length_of(wall, done)
-    length = M.to_base(length_m or 0.0)
-    piers = under(above, make_piers(geometry, panel, A66), geometry, length)
-    strip = Strip(Stability(wall, geometry.height, panel, basis), Strengths(basis))
-
-    bows = _bows(strip.stability, forces(combiner.quasi_permanent(), COMPRESSION, "qp"), piers)
-    lifts = is_sheared or any(each.load.n_min < 0 or each.load.n_lifting for each in cases)
-    floors = PressedFloors.of(wall, done)
-
-    ultimate = combiner.ultimate()
-    least = forces(ultimate, TENSION) if lifts else []
-    demand = Demand.of(forces(ultimate, COMPRESSION), least, bows, "ULS", piers, floors, is_sheared)
-    cold = Resistance(strip, bows, demand)
-    anchors = hold_downs([*least, *equilibrium_forces(cases, combiner, geometry.height, basis)], piers) if lifts else []
-
-    def burn(exposure: Exposure) -> FireResult:
-        combinations = combiner.fire(lifted=False)
-        pulling = forces(combinations, TENSION) if lifts else []
-        pressing = forces(combinations, COMPRESSION)
-
-        def hot(reveal: Quantity | None) -> Demand | None:
-            rows = charred_rows(piers, reveal, _has_free_ends(wall)) if reveal else []
-            if reveal and not rows:
-                return None
-            left = under(above, make_piers(geometry, panel, A66, rows), geometry, length) if rows else piers
-            return Demand.of(pressing, pulling, bows, "FIRE", left, floors, is_sheared)
-
-        has_bare_reveals = (bool(wall.openings) or _has_free_ends(wall)) and not exposure.fire.protected_reveals
-        return burn_wall(strip.stability, bows, hot, exposure, has_bare_reveals)
-
-    fire = check_in_fire(wall, panel, basis, ("buckling", "Buckling"), burn)
-    made, in_fire = [*cold.checks, *fire.checks], fire.result
-    if clamps := ", ".join(
-        each.source for each in wall.loads if each.source and done[each.source].clamps(each.support or "")
-    ):
-        made = _if_pinned(made, clamps)
-        in_fire = in_fire and replace(in_fire, checks=_if_pinned(in_fire.checks, clamps), lasts=-1)
-    return WallResult(
+    result = WallResult(
         member=wall,
-        panel=panel,
-        checks=tuple(made),
-        warnings=(*panel.warnings(), *wall_warnings(wall, done, anchors, cold.checks, reductions), *fire.warnings),
-        not_checked=tuple(_not_checked(wall, bool(anchors) or is_sheared)),
-        extras=extras,
+        panel=setting.panel,
+        checks=(*cold.checks, *fire.checks),
+        warnings=(*setting.panel.warnings(), *wall_warnings(setting, cold, anchors), *fire.warnings),
+        not_checked=tuple(_not_checked(setting, anchors)),
+        extras=setting.extras,
         vibration=None,
-        fire=in_fire,
-        geometry=geometry,
-        cases=cases,
-        reductions=reductions,
-        piers=piers,
+        fire=fire.result,
+        geometry=setting.geometry,
+        cases=setting.cases,
+        reductions=setting.reductions,
+        piers=setting.piers,
         strip=strip,
-        loaded=cold.loaded,
-        pulled=demand.pulled,
+        loaded=cold.second_order,
+        pulled=in_piers.tension,
         trials=cold.trials,
         hold_downs=anchors,
-        length_m=length_m,
-        A66=A66,
-        shear_deformation=_deformation(forces(combiner.characteristic(False), COMPRESSION, "k"), piers, geometry, A66)
-        if A66
-        else None,
+        length_m=setting.load_path.length_m,
+        A66=setting.A66,
+        shear_deformation=_shear_deformation(setting),
     )
+    return _withheld_under_clamped_edges(result, setting.load_path.sources)
 
 
-def _has_free_ends(wall: Wall) -> bool:
-    """Fire gets round a wall that burns on both faces, and round one so short that it is a column."""
-    return bool(wall.fire and wall.length_m and (wall.fire.side == "both" or M.to_base(wall.length_m) < STRIP_MM))
-
-
-def _shear_stiffness(wall: Wall, panel: Panel, basis: Basis) -> Quantity:
-    if all(panel.along):
-        return step(
-            "A_66", total(ply.timber["G_mean"] * ply.t for ply in panel.plies), unit=KN_M, text="In plane, shear"
+def _load_path(wall: Wall, done: Mapping[str, MemberResult]) -> LoadPath:
+    length_m = length_of(wall, done)
+    sources = [source_of(load, length_m, done) for load in wall.loads if load.source]
+    walls_above = [
+        WallAbove(
+            above.geometry,
+            above.piers,
+            length=M.to_base(above.length_m or length_m or 0.0),
+            moment_ratio=1 / source.in_line_share_of_moment,
+            load_ratio=max(1.0, source.carried_ratio),
         )
-    return plate_stiffness(wall, panel, Panel(wall, basis, across=panel)).entries["A66"]
-
-
-def _walls_above(wall: Wall, done: Mapping[str, MemberResult]) -> list[WallAbove]:
-    return [
-        WallAbove(each.geometry, each.piers, M.to_base(each.length_m or length_of(wall, done) or 0.0), *factors)
-        for each, *factors in walls_above(wall, done)
-        if isinstance(each, WallResult)
+        for source in sources
+        if isinstance(above := source.result, WallResult)
     ]
+    return LoadPath(length_m, sources, walls_above, done[wall.stands_on] if wall.stands_on else None)
 
 
-def _if_pinned(checks: Sequence[Check], clamps: str) -> list[Check]:
-    """A moment at the top is in none of the wall's checks."""
-    note = (
-        f"The moment of the clamped edge of {clamps} is not passed down. Make that edge simple, or model the plate on "
-        "both sides of the wall, or give the wall its loads as numbers with an eccentricity."
-    )
-    return [
-        replace(each, withheld=True, note=note) if each.status is Status.PASS and "buckling" in each.id else each
-        for each in checks
-    ]
-
-
-def _bows(stability: Stability, sustained: Sequence[WallForces], piers: Sequence[Pier]) -> dict[str, Step]:
-    """By pier. The bow has crept under the whole quasi-permanent load, whichever cases act at the moment."""
+def _bows_after_creep(setting: WallSetting, stability: Stability) -> Bows:
+    """Each pier has crept under the whole quasi-permanent load, whichever cases act at the moment."""
+    on_wall = setting.forces(setting.combiner.quasi_permanent(), COMPRESSION, QUASI_PERMANENT)
     bows = {}
-    for pier in piers:
-        options = [PierForces(each, pier) for each in sustained]
-        axial, lateral = max(options, key=lambda each: float(each.N)), max(options, key=lambda each: float(each.p or 0))
-        bows[pier.name] = stability.bow(axial, lateral)
+    for pier in setting.piers:
+        sustained = [PierForces(forces, pier) for forces in on_wall]
+        most_axial = max(sustained, key=lambda forces: float(forces.N))
+        most_lateral = max(sustained, key=lambda forces: float(forces.p or 0))
+        bows[pier.number] = stability.bow(most_axial.N, most_lateral.p)
     return bows
 
 
-def _deformation(
-    forces: Sequence[WallForces], piers: Sequence[Pier], geometry: WallGeometry, A66: Quantity
-) -> Step | None:
-    flows = [flow for each in forces for pier in piers if (flow := PierForces(each, pier).v)]
-    if not flows:
+def _shear_deformation(setting: WallSetting) -> Step | None:
+    """Of the most sheared pier, under the characteristic combination."""
+    if not setting.A66:
         return None
-    drift = max(flows, key=float) * geometry.height.shown_in(MM) / A66
-    return step("u_v", drift, unit=MM, text="Shear deformation at the top")
+    on_wall = setting.forces(setting.combiner.characteristic(False), COMPRESSION, CHARACTERISTIC)
+    shears = [v for forces in on_wall for pier in setting.piers if (v := PierForces(forces, pier).v)]
+    if not shears:
+        return None
+    drift = max(shears, key=float) * setting.geometry.height.shown_in(MM) / setting.A66
+    return step("u_v", drift, unit=MM, text=tr("Shear deformation at the top"))
 
 
-def _not_checked(wall: Wall, has_anchor_forces: bool) -> Iterator[str]:
+def _withheld_under_clamped_edges(result: WallResult, sources: Sequence[Source]) -> WallResult:
+    """A clamped edge bends the wall's top. No check holds that moment, so no buckling check may pass."""
+    clamped = [source.result.id for source in sources if source.result.clamps(source.support)]
+    if not clamped:
+        return result
+    note = tr(
+        "The moment of the clamped edge of {members} is not passed down. Make that edge simple, or model the plate on "
+        "both sides of the wall, or give the wall its loads as numbers with an eccentricity.",
+        members=", ".join(clamped),
+    )
+
+    def withheld(checks: Sequence[Check]) -> list[Check]:
+        return [
+            replace(check, withheld=True, note=note)
+            if check.status is Status.PASS and "buckling" in check.id
+            else check
+            for check in checks
+        ]
+
+    fire = result.fire and replace(result.fire, checks=withheld(result.fire.checks), lasts=-1)
+    return replace(result, checks=tuple(withheld(result.checks)), fire=fire)
+
+
+def _not_checked(setting: WallSetting, anchors: Sequence[HoldDown]) -> Iterator[str]:
+    wall = setting.wall
     yield fire_not_checked(wall)
     yield "walls on floors" if wall.stands_on else "bearing of walls"
     if wall.openings:
         yield "lintels"
     if wall.fire and wall.fire.protected_reveals:
         yield "reveals"
-    elif wall.fire and not _has_free_ends(wall):
+    elif wall.fire and not setting.ends_burn:
         yield "wall ends in fire"
     if any(load.q_kN_m2 for load in wall.loads):
         yield "wall deflection"
-    if has_anchor_forces:
+    if anchors or setting.is_sheared:
         yield "hold-downs"
     yield from ("building stability", "connections")
+
+
+def _utilisation_then_axial_force(trial: tuple[PierForces, Check]) -> tuple[float, float]:
+    forces, check = trial
+    return check.utilisation, float(forces.N)

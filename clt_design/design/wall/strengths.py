@@ -12,7 +12,7 @@ class Strengths:
         self._lines: dict[tuple[object, ...], Step] = {}
 
     def of(self, key: str, kmod: Quantity, *timbers: Timber) -> Step:
-        """The least of several timbers."""
+        """The design value of the characteristic strength `key`. Of several timbers, the weakest counts."""
         index = (key, kmod, *(timber.name for timber in timbers))
         if index not in self._lines:
             f_k: Term = minimum(*(timber[key] for timber in timbers))

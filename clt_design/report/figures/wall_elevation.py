@@ -4,7 +4,7 @@ import numpy as np
 
 from clt_design.calc.units import KN, KN_M, KN_M2, M
 from clt_design.design.wall.member import WallResult
-from clt_design.locale import Language
+from clt_design.locale import Language, joined, tr, tr_counted
 from clt_design.report.figures.svg import ACCENT, DASHED, GREY, TIMBER, TINT, Canvas, label
 
 _LEFT, _TOP, _WIDEST, _TALLEST = 78.0, 26.0, 270.0, 112.0
@@ -29,7 +29,9 @@ def draw_elevation(result: WallResult, language: Language) -> str:
         canvas.box(left, top, _LEFT + scale * each.right, foot - scale * each.bottom, "#fff")
     for each in geometry.openings:
         x, y = _LEFT + scale * (each.left + each.right) / 2, foot - scale * (each.top + each.bottom) / 2
-        lines = [f"{_metres(each.top - each.bottom)} high", *[f"sill {_metres(each.bottom)}"] * (each.bottom > 0.5)]
+        lines = [tr("{height} high", height=_metres(each.top - each.bottom))]
+        if each.bottom > 0.5:
+            lines.append(tr("sill {height}", height=_metres(each.bottom)))
         if scale * (each.right - each.left) > 28 and scale * (each.top - each.bottom) > 9 * len(lines):
             for index, line in enumerate(lines):
                 canvas.text(x, y + 7 + 9 * (index - len(lines) / 2), line, colour=GREY)
@@ -41,7 +43,7 @@ def draw_elevation(result: WallResult, language: Language) -> str:
     if geometry.length:
         canvas.dimensions([_LEFT + scale * x for x in edges], foot + 14, list(map(_metres, np.diff(edges))))
     else:
-        canvas.text((_LEFT + right) / 2, foot + 12, "a strip of 1 m", colour=GREY)
+        canvas.text((_LEFT + right) / 2, foot + 12, tr("a strip of 1 m"), colour=GREY)
     canvas.dimensions([_TOP, foot], right + 12, [_metres(height)], vertical=True)
     _draw_loads(canvas, result, right)
     _draw_section(canvas, result, foot)
@@ -49,7 +51,7 @@ def draw_elevation(result: WallResult, language: Language) -> str:
 
 
 def _draw_grain(canvas: Canvas, result: WallResult, right: float, foot: float) -> None:
-    """That of the first layer."""
+    """The grain of the first layer."""
     if result.panel.along[0]:
         lines = [[(x, _TOP), (x, foot)] for x in np.arange(_LEFT + 6, right - 1, 6.0)]
     else:
@@ -61,7 +63,7 @@ def _draw_loads(canvas: Canvas, result: WallResult, right: float) -> None:
     if texts := _axial_text(result):
         canvas.box(_LEFT, _TOP - 10, right, _TOP - 1.5, TINT, ACCENT)
         canvas.arrows(np.linspace(_LEFT, right, max(2, round((right - _LEFT) / 20) + 1)), _TOP - 10, _TOP - 1.5, 1.3)
-        canvas.text(_LEFT, _TOP - 14, "In kN/m.  " + ";  ".join(texts), "start")
+        canvas.text(_LEFT, _TOP - 14, tr("In kN/m.  {loads}", loads=joined(";  ", texts)), "start")
     if H := max((each.load.V for each in result.cases), key=abs, default=0.0):
         canvas.side_arrows([_TOP + 2], *((_LEFT - 30, _LEFT - 1.5) if H > 0 else (_LEFT - 1.5, _LEFT - 30)), 2, 1)
         canvas.text(_LEFT - 4, _TOP + 13, f"H ≤ {label(KN.from_base(abs(H)))} kN", "end")
@@ -75,7 +77,15 @@ def _axial_text(result: WallResult) -> list[str]:
         if loads and (kind == "permanent" or len(loads) == 1):
             texts.append(f"{letter}: {label(sum(loads), 4)}")
         elif loads:
-            texts.append(f"{letter}: {len(loads)} cases, up to {label(max(loads, key=abs), 4)}")
+            texts.append(
+                tr_counted(
+                    "{action}: {count} case, up to {load}",
+                    "{action}: {count} cases, up to {load}",
+                    len(loads),
+                    action=letter,
+                    load=label(max(loads, key=abs), 4),
+                )
+            )
     return texts
 
 
@@ -85,9 +95,8 @@ def _draw_section(canvas: Canvas, result: WallResult, foot: float) -> None:
     along = np.linspace(0, 1, 21)
     bow = zip(_SECTION + 11 * np.sin(np.pi * along), _TOP + (foot - _TOP) * along, strict=True)
     canvas.path(bow, stroke=ACCENT, dashes=DASHED)
-    canvas.text(
-        _SECTION + 14, (_TOP + foot) / 2 + 2.5, f"bow l/{result.strip.stability.bow_ratio.shown:g}", "start", GREY
-    )
+    bow_label = tr("bow l/{ratio:g}", ratio=result.strip.stability.bow_ratio.shown)
+    canvas.text(_SECTION + 14, (_TOP + foot) / 2 + 2.5, bow_label, "start", GREY)
     canvas.path(
         [(_SECTION, foot), (_SECTION + 4.5, foot + 8), (_SECTION - 4.5, foot + 8), (_SECTION, foot)], fill="#fff"
     )

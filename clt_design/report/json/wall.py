@@ -3,9 +3,10 @@
 from typing import Any
 
 from clt_design.calc.units import KN, KN_M2, KNM, M
-from clt_design.design.wall.criteria import TERMS
 from clt_design.design.wall.member import WallResult
 from clt_design.report.json.values import case_keys, number
+
+_CRITERIA_SYMBOLS = {"slenderness": "λ", "chi_normal": "χ_σ", "chi_shear": "χ_τ"}
 
 
 def keys(result: WallResult) -> dict[str, Any]:
@@ -34,13 +35,17 @@ def keys(result: WallResult) -> dict[str, Any]:
             "k_c": min(each.k_c.shown for each in stability.verticals),
             "bow_after_creep_mm": number(max(each.bow.shown for each in result.loaded)),
             **{
-                f"{key}_{term.split()[0]}": row[name].shown
-                for term, row in zip(TERMS, criteria.rows if criteria else (), strict=False)
-                for key, name in (("slenderness", "λ"), ("chi_normal", "χ_σ"), ("chi_shear", "χ_τ"))
+                f"{key}_{duration}": row[symbol].shown
+                for duration, row in (criteria.rows if criteria else {}).items()
+                for key, symbol in _CRITERIA_SYMBOLS.items()
             },
         },
         "piers": [
-            {"from_m": M.from_base(each.start), "to_m": M.from_base(each.end), "carries_m": M.from_base(each.carries)}
+            {
+                "from_m": M.from_base(each.start),
+                "to_m": M.from_base(each.end),
+                "carries_m": M.from_base(each.tributary_length),
+            }
             for each in result.geometry.piers
         ],
         "shear_deformation_mm": result.shear_deformation and result.shear_deformation.shown,

@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given, settings
 
 from clt_design.calc import Quantity
-from clt_design.design.wall.landing import WallAbove, under
+from clt_design.design.wall.wall_above import Stretch, WallAbove, piers_under
 from tests.design.wall.test_load_paths import PIERCED, bare, greatest_kN, windows
 from tests.jobs import axial, building, job_data, steps_of, utilisations, wind
 
@@ -43,9 +43,11 @@ def test_a_long_wall_with_charred_ends_takes_the_pier_loads_on_what_is_left():
     """Each pier above carries 3 times the load per metre, and an end load of 6 × M/2 over (1 m)²."""
     upper = building(ON_END_PIERS | {"loads": [axial(10), wind(None, shear_kN_m=1)]}).members[0]
     solid = building(bare("W1", 6, wind(None, shear_kN_m=1))).members[0]
-    charred = replace(solid.piers[0], kappa=Quantity("κ", 1.25))
-    (found,) = under([WallAbove(upper.geometry, upper.piers, 6000)], [charred], solid.geometry, 6000)
-    assert (float(found.kappa_axial), float(found.c_top) * 1e6) == pytest.approx((3 * 1.25, 3 * 1.25))
+    charred = replace(solid.piers[0], concentration=Quantity("κ", 1.25))
+    (found,) = piers_under([WallAbove(upper.geometry, upper.piers, 6000)], [charred], solid.geometry, 6000)
+    assert (float(found.concentration_at_top), float(found.end_load_factor_at_top) * 1e6) == pytest.approx(
+        (3 * 1.25, 3 * 1.25)
+    )
 
 
 def test_of_two_walls_above_the_worse_one_counts():
@@ -111,7 +113,7 @@ def test_a_pier_under_a_pier_takes_its_moment_and_its_own_share_of_the_storeys()
     J = 2 * (1 / 12 + 2.5**2)
     coupled = 2.5 / J / 2 + 6 * (2.5 / J * 0.5 + 1 / 12 / J) / 2**2
     alone = 6 * 0.5 / 2**2
-    edges = np.array(sorted(member.piers[0].tilts)) * 1e6
+    edges = np.array(sorted(member.piers[0].moment_loads_from_above)) * 1e6
     assert edges == pytest.approx(np.array([[coupled, 2.5 / J - coupled], [alone, -alone]]))
     assert anchors(member)["pier 1"][0] == pytest.approx(alone * 270)
 
@@ -133,7 +135,7 @@ def test_two_storeys_with_the_same_openings_are_anchored_as_one_wall_with_twice_
 def test_the_least_that_lands_on_a_stretch(length, stretch, least):
     """Of 6000 mm. On a wall 1 m shorter, one pier may be off and half of the other on; on a longer one, half of one."""
     upper = building(ON_END_PIERS | {"loads": [axial(1)]}).members[0]
-    found = WallAbove(upper.geometry, upper.piers, 6000).least_on(stretch, 1000 * length)
+    found = WallAbove(upper.geometry, upper.piers, 6000).least_landing_on(Stretch(*stretch), 1000 * length)
     assert found == pytest.approx(least)
 
 

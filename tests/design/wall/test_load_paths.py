@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given, settings
 
 from clt_design import Job, JobError, check, load_job
-from clt_design.design.wall.landing import WallAbove
+from clt_design.design.wall.wall_above import Stretch, WallAbove
 from tests.jobs import all_edges, at, axial, building, imposed, job_data, steps_of, wall_data, wind
 
 
@@ -80,7 +80,9 @@ def test_the_overturning_from_above_is_concentrated_as_much():
     upper = PIERCED | {"loads": [wind(None, shear_kN_m=5)]}
     lower = bare("W1", 6, {"source": "W2"}, openings=windows((2.6, 0.4), (3.4, 0.4)))
     below, above = building(lower, upper).members
-    assert float(below.piers[1].c_top) == pytest.approx(2 * max(float(each.c) for each in above.piers))
+    assert float(below.piers[1].end_load_factor_at_top) == pytest.approx(
+        2 * max(float(each.end_load_factor) for each in above.piers)
+    )
 
 
 def test_piers_that_lift_pull_on_the_wall_below_where_they_stand():
@@ -116,7 +118,7 @@ def test_a_stretch_of_unknown_place_takes_the_most_that_any_place_would_give_it(
     upper = building(bare("W2", 6, axial(10), openings=openings)).members[0]
     # Piers from 0 to 1, 2 to 2.2 and 4.6 to 6 m carry 1.5, 1.9 and 2.6 m.
     per_mm = np.repeat([1.5, 0, 1.9 / 0.2, 0, 2.6 / 1.4], [1000, 1000, 200, 2400, 1400])
-    found = WallAbove(upper.geometry, upper.piers, 6000).most_on((0, width), 7000)
+    found = WallAbove(upper.geometry, upper.piers, 6000).most_landing_on(Stretch(0, width), 7000)
     assert found == pytest.approx(np.convolve(per_mm, np.ones(width)).max())
 
 
@@ -135,7 +137,7 @@ def test_of_two_walls_above_the_one_that_concentrates_its_load_most_counts():
 def test_a_light_load_on_piers_holds_the_top_of_the_wall_below_down_only_by_its_mean():
     upper = PIERCED | {"loads": [axial(0.5), wind(None, shear_kN_m=5)]}
     below, above = building(bare("W1", 6, {"source": "W2"}), upper).members
-    overturning = max(float(each.c) for each in above.piers) * 1.5 * 30e3 * 3000
+    overturning = max(float(each.end_load_factor) for each in above.piers) * 1.5 * 30e3 * 3000
     assert max(each.N.shown for each in below.pulled) == pytest.approx(overturning - 0.5)
 
 

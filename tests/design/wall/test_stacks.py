@@ -37,7 +37,7 @@ def traced_down(storeys, members, coupled):
             if coupled:
                 T[a:b] += V * 3000 * (x[a:b] - solid.mean()) / (len(solid) * (solid.var() + 1 / 12))
             else:
-                T[a:b] += V * 3000 * float(pier.share or 1) * arm / ((b - a) ** 3 / 12)
+                T[a:b] += V * 3000 * float(pier.shear_share or 1) * arm / ((b - a) ** 3 / 12)
             tension = np.maximum(0, 1.5 * (np.outer([1, -1], T[a:b]) - W[a:b]) - 0.9 * G[a:b])
             pressure = 1.35 * G[a:b] + 1.5 * np.maximum(0, W[a:b] + abs(T[a:b]))
             yield member, pier.name, tension.sum(axis=1).max() / 1000, tension.max(), pressure.max()
@@ -95,7 +95,7 @@ def test_the_overturning_of_a_wall_of_another_length_lands_at_its_worst_place(ab
         mean = loads[:, start:end].sum(axis=1) / (b - a)
         slope = 6 * loads[:, a:b] @ (x[a:b] - (a + b) / 2) / (b - a) ** 2
         expected = worst_of(np.c_[mean - slope, mean + slope])
-        assert worst_of(np.array(pier.tilts)) == pytest.approx(expected, rel=1e-3, abs=0)
+        assert worst_of(np.array(pier.moment_loads_from_above)) == pytest.approx(expected, rel=1e-3, abs=0)
 
 
 def worst_of(edges):

@@ -172,7 +172,7 @@ def test_a_pier_is_a_wall_with_its_share_of_the_load():
     loads = [axial(100 * kappa), axial(50 * kappa, "use", "imposed", category="A"), wind(0.8 * kappa)]
     assert checks(member)["buckling"].place == "pier 2"
     assert utilisations(member) == pytest.approx(utilisations(wall(self_weight=False, loads=loads)))
-    assert sum(pier.carries for pier in member.geometry.piers) == pytest.approx(6000)
+    assert sum(pier.tributary_length for pier in member.geometry.piers) == pytest.approx(6000)
     assert "lintels" in member.not_checked
 
 

@@ -5,7 +5,7 @@ import math
 import numpy as np
 import pytest
 
-from clt_design.design.wall.criteria import curves
+from clt_design.design.wall.reduction_factors import Duration, curves
 from tests.design.by_hand import ACROSS, ALONG, Strip, k_c
 from tests.jobs import at, axial, building, checks, job_data, permanent, utilisations, wall, wall_data, wind
 
@@ -141,17 +141,17 @@ def test_the_reduction_factors_and_their_curves_are_perrets(e):
     d, found = 0.6 / 1.3, member.criteria
     resistances = (60e3 * 21 * d, THREE.W() * 1.1 * 24 * d, 0.49 * d / THREE.tau())
     assert (*found.resistances, float(found.load)) == pytest.approx((*resistances, 135e3 / resistances[0]))
-    for row, kdef in zip(found.rows, (0, 0.8), strict=True):
+    for row, kdef in zip(found.rows.values(), (0, 0.8), strict=True):
         expected = perrets_factors(THREE, 3000, kdef, *resistances, e)
         assert [float(row[key]) for key in ("λ", "χ_σ", "χ_τ")] == pytest.approx(expected)
 
-    slenderness, chi = curves(member.strip, found)
-    assert slenderness[0] < float(found.rows[0]["λ"]) < slenderness[-1]
+    slenderness, chi_normal, chi_shear = curves(member.strip, found)
+    assert slenderness[0] < float(found.rows[Duration.SHORT_TERM]["λ"]) < slenderness[-1]
     compliances = np.square(slenderness) / (1.3 * resistances[0]) - 1 / THREE.GA
-    for term, kdef in (("short term", 0), ("long term", 0.8)):
+    for term, kdef in ((Duration.SHORT_TERM, 0), (Duration.LONG_TERM, 0.8)):
         lengths = math.pi * np.sqrt(THREE.EI * compliances)
         _, normal, shear = zip(*(perrets_factors(THREE, each, kdef, *resistances, e) for each in lengths), strict=True)
-        assert [*chi["normal stress", term], *chi["rolling shear", term]] == pytest.approx([*normal, *shear])
+        assert [*chi_normal[term], *chi_shear[term]] == pytest.approx([*normal, *shear])
 
 
 def test_the_reduction_factors_take_the_weakest_timber_for_each_resistance():
@@ -181,10 +181,14 @@ def test_unequal_piers_share_shear_by_stiffness_and_take_the_worse_bound_on_over
     tension = 1.5 * 80e3 * 3000 * edges - 0.9 * n * CARRIED / WIDTHS
     places = (np.arange(4000) + 0.5)[:, None, None] / 4000
     resultants = (tension[:, 0] * (1 - places) + tension[:, 1] * places).clip(0).mean(axis=0) * WIDTHS
-    assert [float(each.c) for each in member.piers] == pytest.approx(edges.max(axis=(0, 1)), rel=1e-9, abs=0)
+    assert [float(each.end_load_factor) for each in member.piers] == pytest.approx(
+        edges.max(axis=(0, 1)), rel=1e-9, abs=0
+    )
     assert [each.per_length for each in member.hold_downs] == pytest.approx(tension.max(axis=(0, 1)))
     assert [each.resultant for each in member.hold_downs] == pytest.approx(resultants.max(axis=0))
-    assert np.array([each.edges for each in member.piers]) == pytest.approx(edges.transpose(2, 0, 1), rel=1e-9, abs=0)
+    assert np.array([each.edge_loads for each in member.piers]) == pytest.approx(
+        edges.transpose(2, 0, 1), rel=1e-9, abs=0
+    )
     flow = (80e3 * shares / WIDTHS).max()
     assert member.shear_to_connect[0] == pytest.approx(1.5 * flow)
     assert float(member.shear_deformation) == pytest.approx(flow * 3000 / (690 * 100))

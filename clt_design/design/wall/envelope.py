@@ -1,0 +1,181 @@
+"""Every strength check of a wall under every set of forces that can govern, and the worst result of each check.
+
+There is one envelope for the ultimate combinations, and one for each charred section that is tried in fire.
+"""
+
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from clt_design.calc import Check, Status, Step, maximum, step
+from clt_design.calc.check import UTILISATION, first_greatest, merged
+from clt_design.design.panel.panel import Panel
+from clt_design.design.wall.bearing import PressedFloors, bearing_checks
+from clt_design.design.wall.buckling import SecondOrderForces, Strip
+from clt_design.design.wall.forces import PierForces, TopForces, WallForces
+from clt_design.design.wall.in_plane_shear import InPlaneShear
+from clt_design.design.wall.load_sets import pareto_front
+from clt_design.design.wall.piers import Pier
+from clt_design.design.wall.setting import ExtremeForces, WallSetting
+from clt_design.locale import Translatable, joined, tr
+
+_RESTING_ON_SHEAR_STIFFNESS = ("buckling", "gap", "in_plane_interaction")
+"""How the ids of those checks start."""
+
+Bows = Mapping[int | None, Step]
+"""The bow after creep, by the number of the pier."""
+Trials = dict[PierForces, Check]
+"""One check, under each set of forces that could govern it."""
+
+
+@dataclass(frozen=True)
+class DesignForces:
+    """The forces in the piers that can govern a check. They do not depend on the section, which a fire changes."""
+
+    compression: Sequence[PierForces]
+    tension: Sequence[PierForces]
+    at_top: Sequence[TopForces]
+    """Only if a floor is pinched between this wall and a wall above."""
+    piers: Sequence[Pier]
+    floors: PressedFloors
+    is_sheared: bool
+
+    @classmethod
+    def of(
+        cls, setting: WallSetting, on_wall: ExtremeForces, piers: Sequence[Pier], bows: Bows, name: Translatable
+    ) -> "DesignForces":
+        """`name` has an open place for the {number} that each set of forces gets."""
+        compression = _able_to_govern(on_wall.compression, piers, bows)
+        tension = [forces for forces in _able_to_govern(on_wall.tension, piers) if float(forces.N) > 0]
+        for number, forces in enumerate([*compression, *tension], 1):
+            forces.name = name.fill(number=number)
+        at_top = []
+        if setting.floors.above:
+            at_top = [TopForces(forces, pier) for forces in on_wall.compression for pier in piers]
+        return cls(compression, tension, at_top, piers, setting.floors, setting.is_sheared)
+
+
+def _able_to_govern(on_wall: Iterable[WallForces], piers: Sequence[Pier], bows: Bows | None = None) -> list[PierForces]:
+    """Of all load sets in all piers, those that no other reaches in every force and in its bow, at no greater kmod."""
+
+    def effects(forces: PierForces) -> tuple[float, ...]:
+        bow = float(bows[forces.pier.number]) if bows else 0.0
+        return float(forces.N), float(forces.p or 0), float(forces.v or 0), bow, -float(forces.kmod)
+
+    candidates = (PierForces(forces, pier) for forces in on_wall for pier in piers)
+    return [forces for _, forces in pareto_front((effects(forces), forces) for forces in candidates)]
+
+
+class Envelope:
+    def __init__(self, strip: Strip, bows: Bows, forces: DesignForces) -> None:
+        self.second_order = [
+            SecondOrderForces(strip.stability, each, bows[each.pier.number]) for each in forces.compression
+        ]
+        self._instabilities = {each.forces: each.instability for each in self.second_order}
+        in_plane = InPlaneShear(strip) if forces.is_sheared else None
+
+        self.trials = {_id_of(trials): trials for trials in self._strip_trials(strip, in_plane, forces.tension)}
+        """By id, the checks in which a live input of the workbook can change the governing combination."""
+        checks = [self._with_all_trials(trials) for trials in self.trials.values()]
+        if in_plane:
+            checks += self._in_plane_checks(in_plane)
+        if forces.floors.below or forces.floors.above:
+            checks.append(_bearing_check(strip, forces))
+        self.checks = sorted(_within_range_of_formulas(checks, strip.panel, forces.piers), key=_place_in_report)
+
+    def first_unstable(self) -> SecondOrderForces | None:
+        """The forces that govern the first check which fails because the wall is unstable."""
+        for check in self.checks:
+            if math.isinf(check.utilisation) and check.id in self.trials:
+                governing = _governing_forces(self.trials[check.id])
+                if self._instabilities.get(governing):
+                    return next(each for each in self.second_order if each.forces is governing)
+        return None
+
+    def _strip_trials(self, strip: Strip, in_plane: InPlaneShear | None, tension: Sequence[PierForces]) -> list[Trials]:
+        formulas = strip.compression_checks()
+        if in_plane and strip.cores:
+            formulas.append(in_plane.torsion_with_rolling_shear)
+        all_trials = [{each.forces: formula(each) for each in self.second_order} for formula in formulas]
+        if tension:
+            all_trials.append({forces: strip.tension(forces) for forces in tension})
+        return all_trials
+
+    def _with_all_trials(self, trials: Trials) -> Check:
+        """The governing check, with a line that takes the greatest of all trials, for the workbook to follow."""
+        forces = _governing_forces(trials)
+        check = trials[forces]
+        instability = self._instabilities.get(forces) if math.isinf(check.utilisation) else ""
+        over_all = None
+        if len(trials) > 1 and check.comparisons:
+            ratios = (trial.ratio for trial in trials.values() if trial.ratio)
+            over_all = step(UTILISATION, maximum(*ratios), text=tr("Greatest of all combinations"))
+        return _naming_its_forces(check, forces, instability, over_all)
+
+    def _in_plane_checks(self, in_plane: InPlaneShear) -> list[Check]:
+        checks = []
+        for formula in in_plane.checks():
+            trials = {each.forces: formula(each) for each in self.second_order}
+            forces = _governing_forces(trials)
+            checks.append(_naming_its_forces(trials[forces], forces))
+        if any(each.forces.v for each in self.second_order):
+            checks += in_plane.checks_that_need_cross_layers()
+        return checks
+
+
+def _bearing_check(strip: Strip, forces: DesignForces) -> Check:
+    by_floor = bearing_checks(forces.floors, forces.compression, forces.at_top, strip.panel, strip.stability.basis)
+    return merged([_naming_its_forces(check, governing) for governing, check in by_floor])
+
+
+def _id_of(trials: Trials) -> str:
+    return next(iter(trials.values())).id
+
+
+def _governing_forces(trials: Trials) -> PierForces:
+    return list(trials)[first_greatest(np.array([check.utilisation for check in trials.values()]))]
+
+
+def _naming_its_forces(
+    check: Check, forces: PierForces, instability: str | None = None, over_all: Step | None = None
+) -> Check:
+    """A check that could not be evaluated keeps the note that says why."""
+    if not check.comparisons:
+        return check
+    note = joined("; ", [forces.name, tr("unstable: {reason}", reason=instability)]) if instability else forces.name
+    return replace(
+        check, combination=forces.wall.combination_text, place=forces.pier.name, note=note, over_all=over_all
+    )
+
+
+def _place_in_report(check: Check) -> int:
+    """The strip's checks, then in-plane shear, then the interaction of the two, and last bearing."""
+    if check.id == "bearing":
+        return 3
+    if check.id == "in_plane_interaction":
+        return 2
+    return 1 if check.id.startswith("in_plane") else 0
+
+
+def _within_range_of_formulas(checks: list[Check], panel: Panel, piers: Sequence[Pier]) -> list[Check]:
+    """A check whose formulas do not hold for this wall is not evaluated."""
+    if panel.boards.unsafe:
+        note = tr("The gaps are too wide for the formulas; see the warning.")
+        return [each.unevaluated(note) if each.id.startswith(_RESTING_ON_SHEAR_STIFFNESS) else each for each in checks]
+
+    # Narrower than this, a pier is more slender in the wall's plane than across it.
+    least_width = math.sqrt(12 * float(panel.section.EI) / float(panel.section.EA))
+    narrow = next((pier for pier in piers if pier.width and float(pier.width) < least_width), None)
+    if not narrow:
+        return checks
+    if narrow.number:
+        note = tr(
+            "The pier {number} is narrower than {width:.0f} mm, so it may buckle in its plane.",
+            number=narrow.number,
+            width=least_width,
+        )
+    else:
+        note = tr("The wall is narrower than {width:.0f} mm, so it may buckle in its plane.", width=least_width)
+    return [each.unevaluated(note) if each.id == "buckling" and each.status is Status.PASS else each for each in checks]

@@ -7,7 +7,9 @@ from typing import Any
 
 from pydantic import TypeAdapter, ValidationError
 
+from clt_design.job.model import JobBase
 from clt_design.job.values.fields import Model, field_adapter, nested_model
+from clt_design.standards.annex import Annex, load_annex
 
 
 class Unusable(Exception):
@@ -65,6 +67,12 @@ class Draft:
         if container is dict and isinstance(value, dict):
             return {name: Draft(inner, item) for name, item in value.items()}
         raise Unusable
+
+
+def annex_of(job: JobBase) -> Annex:
+    """A valid job has its annex already, and the rules may run on it long after its folder was known."""
+    project: Any = job.project
+    return load_annex(project.annex) if isinstance(project, Draft) else project.standards
 
 
 @cache

@@ -5,8 +5,8 @@ from typing import Any
 
 from clt_design.job.model import JobBase, Member
 from clt_design.job.rules.breach import SELF_WEIGHT, Breaches
+from clt_design.job.rules.draft import annex_of
 from clt_design.job.values.limits import MAX_CASES_TIMES_SPANS, MAX_LOAD_CASES
-from clt_design.standards.annex import load_annex
 from clt_design.standards.parameters import CATEGORIES, Qk_key, qk_key
 
 
@@ -74,7 +74,7 @@ def annex_has_its_values(job: JobBase, member: Member, load: Any) -> Breaches:
     has_value = any(value is not None for value in (load.q_kN_m2, load.line_kN_m, load.point_kN))
     if has_value and not getattr(load, "concentrated", False):
         return
-    known = {*load_annex(job.project.annex).values, *job.overrides}
+    known = {*annex_of(job).values, *job.overrides}
     subclasses = [name for name in CATEGORIES if name[0] == load.category[0] and qk_key(name) in known]
     choose = f", or a subclass: {', '.join(subclasses)}" if subclasses else ""
     if not has_value and qk_key(load.category) not in known:

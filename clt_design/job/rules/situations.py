@@ -4,7 +4,7 @@ from typing import Any
 
 from clt_design.job.model import JobBase, Member
 from clt_design.job.rules.breach import Breaches
-from clt_design.standards.annex import load_annex
+from clt_design.job.rules.draft import annex_of
 
 _REQUIRED = ("R", "w_lim_mm")
 _OF_ONE_METHOD = {
@@ -31,7 +31,7 @@ def lining_is_whole(job: JobBase, member: Member) -> Breaches:
 
 def vibration_suits_its_method(job: JobBase, deck: Any) -> Breaches:
     options, override = deck.vibration, job.overrides.get("vibration_method")
-    usual = str(override.value if override else load_annex(job.project.annex).values["vibration_method"].value)
+    usual = str(override.value if override else annex_of(job).values["vibration_method"].value)
     if not options and not is_walked_on(deck):
         return
     method = (options and options.method) or usual

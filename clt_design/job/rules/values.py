@@ -7,8 +7,8 @@ from typing import Any
 from clt_design.errors import Mistake
 from clt_design.job.model import JobBase, Material
 from clt_design.job.rules.breach import Breaches
+from clt_design.job.rules.draft import annex_of
 from clt_design.mechanics.cracks import is_possible
-from clt_design.standards.annex import load_annex
 from clt_design.standards.data import parameter_named, strength_classes
 from clt_design.standards.parameters import DURATIONS
 
@@ -32,7 +32,7 @@ def override_is_possible(job: JobBase, key: str) -> Breaches:
 
 def kmod_rises(job: JobBase) -> Breaches:
     """The search for the governing combination relies on it."""
-    annex = load_annex(job.project.annex)
+    annex = annex_of(job)
     keys = [f"kmod_{duration}" for duration in DURATIONS]
     if all(each.value != "short_instantaneous" for each in annex.values.values()):
         keys.remove("kmod_short_instantaneous")
@@ -60,7 +60,7 @@ def elastic_constants_are_possible(job: JobBase, name: str, field: str) -> Breac
 
     def value(key: str) -> Any:
         given = (getattr(material, key, None), job.overrides[key].value if key in job.overrides else None)
-        usual = base.numbers.get(key) or getattr(load_annex(job.project.annex).values.get(key), "value", None)
+        usual = base.numbers.get(key) or getattr(annex_of(job).values.get(key), "value", None)
         return next((each for each in (*given, usual) if isinstance(each, int | float)), None)
 
     moduli = [value("E0_mean"), value("E90_mean"), value("ER_mean") or value("E90_mean")]

@@ -1,4 +1,4 @@
-"""What a floor's checks do not say, and the engineer should know."""
+"""Warnings on a floor: supports that lift, and loads that may not be what the engineer meant."""
 
 from collections.abc import Iterator, Sequence
 from itertools import combinations
@@ -36,8 +36,10 @@ def _about_loads(floor: Floor, cases: Sequence[FloorCase]) -> Iterator[str]:
     for load in floor.loads:
         if load.action != "wind" and (load.q_kN_m2 or load.line_kN_m or load.point_kN or 0) < 0:
             yield _ACTS_UPWARDS[str(load.action)].fill(name=load.name)
-    for first, second in combinations([each for each in cases if each.case.action == "wind"], 2):
-        if not any(a.start < b.end and b.start < a.end for a in first.loads for b in second.loads):
+    winds = [floor_case for floor_case in cases if floor_case.case.action == "wind"]
+    for first, second in combinations(winds, 2):
+        overlap = any(a.start < b.end and b.start < a.end for a in first.loads for b in second.loads)
+        if not overlap:
             yield tr(
                 "The wind cases '{first}' and '{second}' never act together. If they are zones of "
                 "one wind, give them one name.",

@@ -1,4 +1,8 @@
-"""A floor's bearing on its supports."""
+"""Compression across the grain where a floor rests on its supports (EN 1995-1-1, 6.1.5).
+
+With gaps, only the crossings of the boards bear, and the check takes the least area that they can have
+over a support.
+"""
 
 from collections.abc import Iterator
 
@@ -13,6 +17,7 @@ from clt_design.locale import tr
 
 
 def bearing_check(effects: Effects) -> Iterator[Check]:
+    """One check, at the governing support, or none if the job gives no support length."""
     setting, panel = effects.setting, effects.setting.panel
     if setting.floor.support_length_mm is None:
         return

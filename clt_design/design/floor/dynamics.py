@@ -1,4 +1,8 @@
-"""A floor's frequencies and its stiffness under a step, from its real spans and cantilevers."""
+"""What the vibration criteria need to know of a floor: its frequencies, its mass, and its deflection under 1 kN.
+
+The standards give these for a simple span. Here they come from the natural modes of the strip as a Timoshenko beam,
+on its real spans and cantilevers and with each mass at its place. `design.vibration` then judges them.
+"""
 
 import math
 from collections.abc import Callable, Sequence
@@ -29,6 +33,7 @@ from clt_design.mechanics.timoshenko import Timoshenko
 from clt_design.standards.basis import Basis
 
 _MODES = 3
+"""How many frequencies the report lists."""
 
 
 def floor_dynamics(
@@ -43,9 +48,8 @@ def floor_dynamics(
     masses, mass = _masses(floor, geometry, panel, basis, cases, added)
     modes = beam_modes(Beam(geometry.length, geometry.supports, theory), masses)
 
-    longest = max(
-        (each for each in geometry.segments if not each.is_cantilever), key=lambda each: round(each.length, 6)
-    )
+    spans = [segment for segment in geometry.segments if not segment.is_cantilever]
+    longest = max(spans, key=lambda span: round(span.length, 6))
     L = Quantity("L", longest.length, M, tr("Longest span"))
     B = Quantity("B", M.to_base(floor.width_m) if floor.width_m else longest.length, M, tr("Width of the floor"))
     # Nothing bends across a hinged joint, so the side edges then add no stiffness.
@@ -63,22 +67,21 @@ def floor_dynamics(
         f_1 = step("f_1", two_way, unit=HZ, text=tr("On four edges"))
 
     def deflection(width: Callable[[Quantity], Step]) -> tuple[Step, str]:
-        found = []
-        for each in geometry.segments:
-            softest = modes.flexibility[(each.start <= modes.x) & (modes.x <= each.end)].max()
+        """Under 1 kN, with the name of the softest segment. `width` gives the width that shares the load in a span."""
+        by_segment = {}
+        for segment in geometry.segments:
+            softest = modes.flexibility[(segment.start <= modes.x) & (modes.x <= segment.end)].max()
             strip = Quantity("w_strip", 1000 * float(softest), MM, tr("The strip under 1 kN"), Role.ANALYSIS)
-            span = (
-                L
-                if each is longest
-                else Quantity("L_i", each.length * (1 + each.is_cantilever), M, tr("Span, or twice the cantilever"))
-            )
+            length = 2 * segment.length if segment.is_cantilever else segment.length
+            span = L if segment is longest else Quantity("L_i", length, M, tr("Span, or twice the cantilever"))
             formula = strip * panel.b.shown_in(M) / width(span)
-            found.append((step("w_1kN", formula, unit=MM, text=tr("Deflection under 1 kN")), each.name))
-        return max(found, key=lambda each: round(float(each[0]), 9))
+            by_segment[segment] = step("w_1kN", formula, unit=MM, text=tr("Deflection under 1 kN"))
+        governing = max(by_segment, key=lambda segment: round(float(by_segment[segment]), 9))
+        return by_segment[governing], governing.name
 
     frequencies = [float(f_1), *(() if bends_across else modes.frequencies[1:_MODES].tolist())]
-    length = 2 * modes.modal_mass / (float(m) * STRIP_MM)
-    L_m = Quantity("L_m", length, M, tr("Single span of the same modal mass"), Role.ANALYSIS)
+    modal_length = 2 * modes.modal_mass / (float(m) * STRIP_MM)
+    L_m = Quantity("L_m", modal_length, M, tr("Single span of the same modal mass"), Role.ANALYSIS)
     return Dynamics(
         frequencies,
         f_1,
@@ -89,7 +92,7 @@ def floor_dynamics(
         D_B,
         deflection,
         bool(options.four_edges),
-        modal_length=L_m if length < 0.99 * longest.length else None,
+        modal_length=L_m if modal_length < 0.99 * longest.length else None,
         simple_spans=[SimpleSpan(L, B, D_L, D_B, S_L, longest.name)] if D_B and len(floor.spans_m) > 1 else (),
         added_mass=added.text,
         frequency_remark=tr("one-way, because of the joints between the panels") if is_jointed else "",
@@ -104,22 +107,22 @@ def _masses(
     cases: Sequence[FloorCase],
     added: AddedMass[FloorLoad],
 ) -> tuple[list[Load], float]:
-    """On the strip, and their mean per area."""
+    """The masses on the strip, as loads on a beam, and the floor's mean mass per area."""
 
     def mean(loads: Sequence[StripLoad]) -> float:
         return sum(float(load.intensity) * ((load.end - load.start) or 1.0) for load in loads) / geometry.length
 
-    permanent = (each for each in cases if each.case.is_permanent and not each.case.self_weight)
-    loads = [load for each in permanent for load in each.loads if load.intensity.value > 0]
+    finishes = (each for each in cases if each.case.is_permanent and not each.case.self_weight)
+    loads = [load for floor_case in finishes for load in floor_case.loads if load.intensity.value > 0]
     weight = cases[0].loads[0].intensity if floor.self_weight else panel.self_weights(basis)[0]
-    own = own_weight(floor, float(weight), mean(loads)) + added.even
+    uniform = own_weight(floor, float(weight), mean(loads)) + added.even
     if added.placed:
-        bare = floor.model_copy(update={"loads": added.placed, "self_weight": False})
-        loads += [load for each in floor_cases(bare, geometry, panel, basis) for load in each.loads]
-    masses: list[Load] = [DistributedLoad(own * STRIP_MM / GRAVITY, 0.0, geometry.length)]
+        with_masses = floor.model_copy(update={"loads": added.placed, "self_weight": False})
+        loads += [load for each in floor_cases(with_masses, geometry, panel, basis) for load in each.loads]
+    masses: list[Load] = [DistributedLoad(uniform * STRIP_MM / GRAVITY, 0.0, geometry.length)]
     for load in loads:
         size = float(load.intensity) * STRIP_MM / GRAVITY
         masses.append(
             DistributedLoad(size, load.start, load.end) if load.shape == "area" else PointLoad(size, load.start)
         )
-    return masses, (own + mean(loads)) / GRAVITY
+    return masses, (uniform + mean(loads)) / GRAVITY

@@ -1,4 +1,4 @@
-"""A floor solved by one method: its design effects, each found when it is first asked for."""
+"""A floor solved by one method, with its envelopes of moment, shear force, reaction and deflection."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -17,7 +17,7 @@ from clt_design.standards.basis import Basis
 
 @dataclass(frozen=True)
 class Setting:
-    """All that does not depend on the method."""
+    """A floor with its section, loads and combinations: everything that the three methods share."""
 
     floor: Floor
     geometry: Geometry
@@ -25,15 +25,20 @@ class Setting:
     basis: Basis
     cases: Sequence[FloorCase]
     ultimate: Envelope
+    """The combinations for strength."""
     deflections: dict[str, Envelope]
+    """The combinations for each kind of deflection in `DEFLECTION_LINES`."""
 
 
 @dataclass(frozen=True)
 class Effects:
+    """Each envelope is built when it is first asked for."""
+
     setting: Setting
     analysis: FloorAnalysis
 
     def of(self, field: str) -> Search:
+        """A field under the ultimate combinations."""
         return Search(self.analysis, field, self.setting.ultimate)
 
     @cached_property
@@ -51,4 +56,4 @@ class Effects:
     @cached_property
     def deflections(self) -> dict[str, Search]:
         envelopes = self.setting.deflections
-        return {kind: Search(self.analysis, "w", each, DEFLECTION_LINES[kind]) for kind, each in envelopes.items()}
+        return {kind: Search(self.analysis, "w", envelopes[kind], DEFLECTION_LINES[kind]) for kind in envelopes}

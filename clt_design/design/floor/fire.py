@@ -1,4 +1,7 @@
-"""A floor in fire.
+"""A floor in fire, by the reduced cross-section method (EN 1995-1-2, 4.2.2).
+
+`design.fire` says which layers are left at a given time: a *cut*. This module checks a cut in bending, shear and
+bearing, and finds how long the floor lasts.
 
 Over several spans, the forces depend on how much of the deflection is shear, which changes as layers burn. They are
 taken as the worse of the whole panel's and those with no shear deformation, so they do not change with time.
@@ -24,24 +27,30 @@ from clt_design.mechanics.section import Layer, analyse_section
 from clt_design.mechanics.timoshenko import Timoshenko
 
 _STRIDE_MIN = 10
+"""The step, in minutes, of the search for the time to failure."""
 _WHOLE_MM = 1e-6
+"""A layer that has lost less than this is whole."""
 _ROUND_OFF = 1e-6
 
 
 class _Demand:
+    """The design forces in fire. Moments are by sense, and the key None gives the greater of the two."""
+
     def __init__(self, analysis: FloorAnalysis, setting: Setting) -> None:
         bounds = [Effects(setting, analysis)]
         if len(setting.floor.spans_m) > 1:
             rigid_in_shear = Timoshenko(float(setting.panel.section.EI), math.inf)
             bounds.append(Effects(setting, FloorAnalysis(setting.geometry, rigid_in_shear, setting.cases)))
         self.moment = {
-            sense: max((each.moment.of_sign(sense.value) if sense else each.moment for each in bounds), key=_peak)
+            sense: max((bound.moment.of_sign(sense.value) if sense else bound.moment for bound in bounds), key=_peak)
             for sense in (None, *Moment)
         }
-        self.shear = max((each.shear for each in bounds), key=_peak)
-        self.M_d, self.V_d = {sense: _peak(each) for sense, each in self.moment.items()}, _peak(self.shear)
-        bearings = (check for each in bounds for check in bearing_check(each))
-        self.bearing = sorted(bearings, key=lambda each: each.utilisation)[-1:]
+        self.shear = max((bound.shear for bound in bounds), key=_peak)
+        self.M_d = {sense: _peak(search) for sense, search in self.moment.items()}
+        self.V_d = _peak(self.shear)
+        bearings = (check for bound in bounds for check in bearing_check(bound))
+        self.bearing = sorted(bearings, key=lambda check: check.utilisation)[-1:]
+        """The worse bearing check, if the floor has any."""
 
 
 class FloorInFire:
@@ -59,21 +68,23 @@ class FloorInFire:
 
     @cached_property
     def _on_one_board(self) -> _Demand:
+        """With each point load on a single board, for a cut that no longer spreads it."""
         setting, cold = self._setting, self._cold
         alone = replace(setting, cases=floor_cases(setting.floor, setting.geometry, cold.panel, cold.basis, loose=True))
         return _Demand(TimoshenkoMethod(alone).effects.analysis, alone)
 
     def moments(self) -> list[Moment]:
+        """The senses of moment that the floor has in fire."""
         M_d = self._on_the_strip.M_d
-        return [each for each in Moment if M_d[each] > _ROUND_OFF * M_d[None]] or [Moment.SAGGING]
+        return [sense for sense in Moment if M_d[sense] > _ROUND_OFF * M_d[None]] or [Moment.SAGGING]
 
     def _spreads_point_loads(self, cut: Cut) -> bool:
-        """Only a whole cross layer is taken to do so."""
+        """Only a cross layer that is still whole is taken to spread a point load over several boards."""
         plies = zip(cut, self._cold.panel.plies, strict=True)
         return any(t > float(ply.t) - _WHOLE_MM for t, ply in plies if not ply.along_span)
 
     def _resistances(self, cut: Cut) -> tuple[float, float]:
-        """To moment and to shear force, in plain numbers: the search for the time to failure needs many."""
+        """M_R and V_R of a cut, in plain numbers with no lines of working: the time to failure needs many cuts."""
         panel, basis = self._cold.panel, self._cold.basis
         plies = [(t, ply) for t, ply in zip(cut, panel.plies, strict=True) if t]
         layers = [Layer(t, float(ply.columns["E"]) * ply.along_span, float(ply.columns["G"])) for t, ply in plies]
@@ -90,8 +101,9 @@ class FloorInFire:
         return factor * M_R, factor * V_R
 
     def burn(self, exposure: Exposure) -> FireResult:
+        """The checks at the required time, and the time to failure."""
         floor, sense, minutes = self._setting.floor, exposure.moment, exposure.fire.minutes
-        has_default_spread = any((each.point_kN or each.concentrated) and not each.spread_m for each in floor.loads)
+        has_default_spread = any((load.point_kN or load.concentrated) and not load.spread_m for load in floor.loads)
         reserves = []
 
         def demand(cut: Cut) -> _Demand:
@@ -102,36 +114,42 @@ class FloorInFire:
         def resistances(cut: Cut) -> tuple[float, float]:
             return self._resistances(cut) if exposure.carries(cut) else (0.0, 0.0)
 
-        def best(time: float) -> Cut:
+        def strongest_cut(time: float) -> Cut:
             cuts = exposure.cuts(time, len(self._cold.panel.plies))
             return max(cuts, key=lambda cut: round(resistances(cut)[0], 3) / (demand(cut).M_d[sense] or 1.0))
 
         def passes(time: float) -> bool:
-            cut = best(time)
-            (M_R, V_R), at = resistances(cut), demand(cut)
-            if time <= minutes:
-                reserves.append((M_R - at.M_d[sense], V_R - at.V_d) if self._spreads_point_loads(cut) else (0.0, 0.0))
-            bears = all(each.utilisation <= 1 for each in at.bearing)
-            return M_R > 0 and at.M_d[sense] <= M_R and at.V_d <= V_R and bears
+            cut = strongest_cut(time)
+            (M_R, V_R), forces = resistances(cut), demand(cut)
+            M_d, V_d = forces.M_d[sense], forces.V_d
+            if time <= minutes:  # `qk_bound` asks how much more the floor could take
+                reserves.append((M_R - M_d, V_R - V_d) if self._spreads_point_loads(cut) else (0.0, 0.0))
+            bears = all(check.utilisation <= 1 for check in forces.bearing)
+            return M_R > 0 and M_d <= M_R and V_d <= V_R and bears
 
-        cut, burns, lasts = best(minutes), exposure.burns(minutes), exposure.lasts(passes, _STRIDE_MIN)
+        cut, burns, lasts = strongest_cut(minutes), exposure.burns(minutes), exposure.lasts(passes, _STRIDE_MIN)
         result = FireResult(exposure, burns, cut, [], lasts)
         if passes(minutes):
             result = replace(result, reserve=(min(M for M, _ in reserves), min(V for _, V in reserves)))
         return self._worked_out(result, demand(cut)) if exposure.carries(cut) else result
 
-    def _worked_out(self, result: FireResult, at: _Demand) -> FireResult:
+    def _worked_out(self, result: FireResult, forces: _Demand) -> FireResult:
+        """Adds the checks of the residual section, with their lines for the report."""
         setting, residual = self._setting, result.exposure.residual(result.cut, result.burns)
         hot = TimoshenkoMethod(replace(setting, panel=residual))
-        shears = (False,) if all(residual.along) else (False, True)
-        checks = [hot.bending(at.moment[result.exposure.moment]).check]
-        checks += [*(hot.shear(rolling, at.shear).check for rolling in shears), *at.bearing]
-        if at is not self._on_the_strip:
+        checks = [
+            hot.bending(forces.moment[result.exposure.moment]).check,
+            hot.shear(rolling=False, force=forces.shear).check,
+        ]
+        if not all(residual.along):
+            checks.append(hot.shear(rolling=True, force=forces.shear).check)
+        checks += forces.bearing
+        if forces is not self._on_the_strip:
             note = tr(
                 "no cross layer is whole, so one board of {width:g} mm carries each point load",
                 width=setting.floor.board_width_mm,
             )
-            checks = [replace(each, note=joined("; ", [each.note, note])) for each in checks]
+            checks = [replace(check, note=joined("; ", [check.note, note])) for check in checks]
         combinations = [(each.name, describe(setting.ultimate.cases, each)) for each in setting.ultimate.combinations]
         return replace(result, checks=checks, residual=residual, combinations=combinations)
 

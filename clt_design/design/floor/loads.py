@@ -1,4 +1,9 @@
-"""From a floor's loads to its load cases, and to the parts of each that can act on their own."""
+"""Turns the loads of a job into the load cases on a floor's strip.
+
+Area loads and line loads act on the strip as they are given. A point load is shared by a width of floor, its spread,
+and so becomes a line load across the strip. The concentrated imposed load Qk (EN 1991-1-1, 6.3.1.2) is a point load
+with no fixed place, and is tried at many places.
+"""
 
 from dataclasses import dataclass
 from typing import Literal
@@ -26,25 +31,29 @@ _BESIDE_SUPPORT_MM = 1e-3
 @dataclass(frozen=True)
 class StripLoad:
     shape: Literal["area", "line", "point", "moving"]
+    """Qk is 'moving': it may stand anywhere from `start` to `end`."""
     intensity: Quantity
     """Per area, or per length across the span. A point load's is a step that shows its spread."""
     start: float
     end: float
     force: Quantity | None = None
     spread: Quantity | None = None
+    """Only a point load and Qk have a force and a spread."""
     remark: str = ""
 
 
 @dataclass(frozen=True)
 class FloorCase:
+    """A load case with its loads on the strip."""
+
     case: LoadCase
     pattern: Pattern
     loads: tuple[StripLoad, ...]
 
     def parts(self, geometry: Geometry, reach: float) -> list[list[beam.Load]]:
-        """The load on each segment; or, for Qk, the load at each place that it may take."""
+        """The parts that can act on their own: the loads on each segment, or Qk at each of its trial places."""
         if self.pattern is Pattern.ONE_PLACE:
-            return [[point] for load in self.loads for point in _places(load, geometry, reach)]
+            return [[point] for load in self.loads for point in _trial_places(load, geometry, reach)]
         parts: list[list[beam.Load]] = [[] for _ in geometry.segments]
         for load in self.loads:
             size = float(load.intensity) * STRIP_MM
@@ -58,7 +67,7 @@ class FloorCase:
         return parts
 
 
-def _places(load: StripLoad, geometry: Geometry, reach: float) -> list[beam.PointLoad]:
+def _trial_places(load: StripLoad, geometry: Geometry, reach: float) -> list[beam.PointLoad]:
     places = {load.start, load.end}
     for segment in geometry.segments:
         places.update(np.linspace(segment.start, segment.end, QK_INTERVALS + 1).tolist())
@@ -70,7 +79,10 @@ def _places(load: StripLoad, geometry: Geometry, reach: float) -> list[beam.Poin
 
 
 def default_spread_m(floor: Floor, panel: Panel, loose: bool = False) -> float:
-    """Boards are `loose` where nothing joins them, so that one of them carries a point load alone."""
+    """The width that shares a point load, unless the job gives `spread_m`.
+
+    Where nothing joins the boards, one board carries the load alone. `loose` says that fire has brought this about.
+    """
     spread_m = min(DEFAULT_SPREAD_M, floor.width_m or DEFAULT_SPREAD_M)
     if loose or (all(panel.along) and not panel.is_solid):
         return min(spread_m, M.from_base(floor.board_width_mm))
@@ -79,12 +91,13 @@ def default_spread_m(floor: Floor, panel: Panel, loose: bool = False) -> float:
 
 def floor_cases(floor: Floor, geometry: Geometry, panel: Panel, basis: Basis, loose: bool = False) -> list[FloorCase]:
     spread_m = default_spread_m(floor, panel, loose)
-    cases = [
-        FloorCase(case, Pattern.ALWAYS, (StripLoad("area", weight, 0.0, geometry.length),))
-        for case, weight in (zip(SELF_WEIGHTS, panel.self_weights(basis), strict=True) if floor.self_weight else ())
-    ]
+    cases = []
+    if floor.self_weight:
+        for case, weight in zip(SELF_WEIGHTS, panel.self_weights(basis), strict=True):
+            cases.append(FloorCase(case, Pattern.ALWAYS, (StripLoad("area", weight, 0.0, geometry.length),)))
     for case, loads, is_Qk in cases_with_Qk(floor.loads, basis):
-        on_strip = tuple((_concentrated if is_Qk else _strip_load)(load, spread_m, geometry, basis) for load in loads)
+        to_strip_load = _concentrated if is_Qk else _strip_load
+        on_strip = tuple(to_strip_load(load, spread_m, geometry, basis) for load in loads)
         cases.append(FloorCase(case, Pattern.ONE_PLACE if is_Qk else Pattern.of(case), on_strip))
     return cases
 
@@ -92,7 +105,8 @@ def floor_cases(floor: Floor, geometry: Geometry, panel: Panel, basis: Basis, lo
 def _extent(load: Load, geometry: Geometry) -> tuple[float, float]:
     if load.at_m is not None:
         return (geometry.position(load.at_m),) * 2
-    return geometry.position(load.from_m or 0), geometry.length if load.to_m is None else geometry.position(load.to_m)
+    end = geometry.length if load.to_m is None else geometry.position(load.to_m)
+    return geometry.position(load.from_m or 0), end
 
 
 def _strip_load(load: Load, spread_m: float, geometry: Geometry, basis: Basis) -> StripLoad:
@@ -100,17 +114,17 @@ def _strip_load(load: Load, spread_m: float, geometry: Geometry, basis: Basis) -
     if load.line_kN_m is not None:
         return StripLoad("line", Quantity("p_k", KN_M.to_base(load.line_kN_m), KN_M), *extent)
     if load.point_kN is not None:
-        return _spread("point", Quantity("P_k", KN.to_base(load.point_kN), KN), load, spread_m, extent)
+        return _spread_point_load("point", Quantity("P_k", KN.to_base(load.point_kN), KN), load, spread_m, extent)
     if load.q_kN_m2 is not None:
         return StripLoad("area", Quantity("q_k", KN_M2.to_base(load.q_kN_m2), KN_M2), *extent)
     return StripLoad("area", basis[qk_key(str(load.category))], *extent, remark=tr("the annex's qk"))
 
 
 def _concentrated(load: Load, spread_m: float, geometry: Geometry, basis: Basis) -> StripLoad:
-    return _spread("moving", basis[Qk_key(str(load.category))], load, spread_m, _extent(load, geometry))
+    return _spread_point_load("moving", basis[Qk_key(str(load.category))], load, spread_m, _extent(load, geometry))
 
 
-def _spread(
+def _spread_point_load(
     shape: Literal["point", "moving"], force: Quantity, load: Load, default_m: float, extent: tuple[float, float]
 ) -> StripLoad:
     metres = load.spread_m or default_m

@@ -1,4 +1,4 @@
-"""Checks one floor."""
+"""Checks one floor, from its loads to its result, and names what was not checked."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
@@ -20,7 +20,7 @@ from clt_design.design.floor.methods import METHODS
 from clt_design.design.floor.methods.method import Method
 from clt_design.design.floor.over_gaps import checks_over_gaps
 from clt_design.design.floor.reactions import line_loads
-from clt_design.design.floor.search import Found
+from clt_design.design.floor.search import Governing
 from clt_design.design.floor.uplift import Uplift, find_uplift
 from clt_design.design.loading.situations import Situations
 from clt_design.design.loading.takedown import LineLoad
@@ -34,13 +34,14 @@ from clt_design.mechanics.numbers import Array
 from clt_design.standards.basis import Basis
 
 _RESTS_ON_SHEAR = ("rolling_shear", "deflection", "vibration")
+"""How the ids begin of the checks that depend on the cross layers' shear, by any method."""
 
 
 @dataclass(frozen=True)
 class FloorResult(MemberResult):
     member: Floor
     method: Method
-    strength: dict[str, Found]
+    strength: dict[str, Governing]
     """Bending and the shear checks, by id."""
     uplift: Uplift
 
@@ -67,7 +68,7 @@ class FloorResult(MemberResult):
         return list(line_loads(self.method, support))
 
     def stress_profile(self, check_id: str) -> tuple[Array, Array]:
-        """Depth and stress in each layer, under the forces that govern one of `strength`."""
+        """Depth and stress in each layer, under the forces that govern a check in `strength`."""
         depth, normal, shear = self.method.stresses(self.strength[check_id])
         if check_id == "bending":
             return depth, normal
@@ -79,8 +80,9 @@ class FloorResult(MemberResult):
         by_method = {}
         for name, method_class in METHODS.items():
             method = self.method if name == self.member.method else method_class(setting)
-            checks = [*(found.check for found in _strength(method).values()), *deflection_checks(method.effects)]
-            by_method[name] = _within_range(checks, self.panel, method)
+            checks = [governing.check for governing in _strength(method).values()]
+            checks += deflection_checks(method.effects)
+            by_method[name] = _void_if_gaps_too_wide(checks, method)
         return by_method
 
 
@@ -88,32 +90,28 @@ def check_floor(floor: Floor, project: Project, basis: Basis) -> FloorResult:
     geometry, panel = Geometry(floor), Panel(floor, basis)
     cases = floor_cases(floor, geometry, panel, basis)
     acts_upwards = any(load.intensity.value < 0 for case in cases for load in case.loads)
-    situations = Situations(floor, [each.case for each in cases], acts_upwards, project, basis)
+    situations = Situations(floor, [floor_case.case for floor_case in cases], acts_upwards, project, basis)
     setting = Setting(floor, geometry, panel, basis, cases, situations.ultimate, situations.deflections)
 
     method = METHODS[floor.method](setting)
     effects, strength = method.effects, _strength(method)
     uplift = find_uplift(effects.analysis, effects.reaction, situations.combiner, basis)
     vibration = judge(floor, floor_dynamics(floor, geometry, panel, basis, cases), basis) if is_judged(floor) else None
-    hot = FloorInFire(method, situations)
-    fire = check_in_fire(floor, panel, basis, ("bending", tr("Bending")), hot.burn, hot.moments)
-    made = [found.check for found in strength.values()]
-    made = _within_range(
-        [
-            *made,
-            *checks_over_gaps(effects),
-            *bearing_check(effects),
-            *deflection_checks(effects),
-            *(vibration.checks if vibration else ()),
-        ],
-        panel,
-        method,
-    )
+    in_fire = FloorInFire(method, situations)
+    fire = check_in_fire(floor, panel, basis, ("bending", tr("Bending")), in_fire.burn, in_fire.moments)
+    cold_checks = [
+        *(governing.check for governing in strength.values()),
+        *checks_over_gaps(effects),
+        *bearing_check(effects),
+        *deflection_checks(effects),
+        *(vibration.checks if vibration else ()),
+    ]
+    cold_checks = _void_if_gaps_too_wide(cold_checks, method)
     warnings = [*panel.warnings(), *floor_warnings(floor, cases, uplift), *method.warnings()]
     return FloorResult(
         member=floor,
         panel=panel,
-        checks=(*made, *fire.checks),
+        checks=(*cold_checks, *fire.checks),
         warnings=(*warnings, *fire.warnings),
         not_checked=tuple(_not_checked(setting, uplift)),
         extras=Extras.of(floor, panel, basis),
@@ -126,7 +124,7 @@ def check_floor(floor: Floor, project: Project, basis: Basis) -> FloorResult:
 
 
 def check_vibration(floor: Floor, basis: Basis) -> list[Check]:
-    """Those checks alone, for a search that needs many."""
+    """The vibration checks alone. A span table needs them at every span."""
     if not is_judged(floor):
         return []
     geometry, panel = Geometry(floor), Panel(floor, basis)
@@ -134,19 +132,23 @@ def check_vibration(floor: Floor, basis: Basis) -> list[Check]:
     return judge(floor, floor_dynamics(floor, geometry, panel, basis, cases), basis).checks
 
 
-def _strength(method: Method) -> dict[str, Found]:
-    found = [method.bending(), method.shear(rolling=False)]
+def _strength(method: Method) -> dict[str, Governing]:
+    strength = [method.bending(), method.shear(rolling=False)]
     if not all(method.panel.along):
-        found.append(method.shear(rolling=True))
-    return {each.check.id: each for each in found}
+        strength.append(method.shear(rolling=True))
+    return {governing.check.id: governing for governing in strength}
 
 
-def _within_range(made: list[Check], panel: Panel, method: Method) -> list[Check]:
-    if not panel.boards.unsafe:
-        return made
+def _void_if_gaps_too_wide(checks: list[Check], method: Method) -> list[Check]:
+    """Beyond the range of the gap formulas, no check that depends on the cross layers' stiffness is evaluated.
+
+    By the layered theory and the gamma method, bending and shear depend on that stiffness too.
+    """
+    if not method.panel.boards.unsafe:
+        return checks
     note = tr("The gaps are too wide for the formulas; see the warning.")
     concerned = _RESTS_ON_SHEAR if type(method) is METHODS["timoshenko"] else (*_RESTS_ON_SHEAR, "bending", "shear")
-    return [check.unevaluated(note) if check.id.startswith(concerned) else check for check in made]
+    return [check.unevaluated(note) if check.id.startswith(concerned) else check for check in checks]
 
 
 def _not_checked(setting: Setting, uplift: Uplift) -> Iterator[str]:

@@ -1,6 +1,8 @@
-"""Where a cross layer has a gap, the boards along the span carry the shear force alone, and bend as a Vierendeel frame.
+"""Bending and shear of the boards along the span, where they bridge a gap in the cross layers.
 
-Franzoni et al. give the stiffness of this, but not its stresses.
+Over a gap of width s, these boards carry the shear force V alone, and bend like the chords of a Vierendeel frame. So
+the moment V·s/2 on the faces' own section modulus W_0 adds to the panel's bending stress. Franzoni et al. (2018) give
+the stiffness of this mechanism, but not its stresses.
 """
 
 from collections.abc import Iterator
@@ -39,6 +41,7 @@ def checks_over_gaps(effects: Effects) -> Iterator[Check]:
 
     in_bending, in_shear = [], []
     for subject, plies in panel.by_timber(along_span=True).items():
+        # Two rows for each layer, as the two stresses may have the same sign or opposite signs.
         weights = [
             [1 / float(W), sign * float(s) / (2 * float(W_0))] for W, W_0 in map(moduli, plies) for sign in (1, -1)
         ]

@@ -1,7 +1,11 @@
-"""Shows without analysis that a floor can take Qk, as most can.
+"""A quick proof, with no analysis, that a floor can take the concentrated imposed load Qk.
 
-The most that a point load can do anywhere is added to each check as written, though Qk only replaces the area load.
-Continuity lowers a span's moment and deflection, so those of simple spans are upper bounds.
+Where a job does not say whether Qk acts, the floor is tried with it, and the search for its worst place is slow. Most
+floors pass by far. So each check's utilisation is first raised by the most that a point load can add anywhere, and the
+search is needed only if a sum reaches 1.
+
+The bound is safe for two reasons. Qk is added to the area load, which in truth it replaces. And its moment and
+deflection are those of simple spans, which continuity only lowers.
 """
 
 import math
@@ -27,12 +31,12 @@ _FIXED_END_MOMENT = 0.2
 
 
 def can_take_Qk(result: FloorResult, with_Qk: Floor) -> bool:
-    """False where the bound cannot tell."""
+    """`with_Qk` is the floor of `result` with Qk turned on. False means only that the bound cannot tell."""
     floor, setting = result.member, result.method.setting
-    added_Qk = (i for i, load in enumerate(with_Qk.loads) if load.concentrated and not floor.loads[i].concentrated)
-    forces = {i: float(setting.basis[Qk_key(str(with_Qk.loads[i].category))]) for i in added_Qk}
+    gaining_Qk = (i for i, load in enumerate(with_Qk.loads) if load.concentrated and not floor.loads[i].concentrated)
+    forces = {i: float(setting.basis[Qk_key(str(with_Qk.loads[i].category))]) for i in gaining_Qk}
     names = {floor.loads[i].name for i in forces}
-    # Qk would part a case from its other loads, and gaps have checks of their own.
+    # The bound covers neither the checks over gaps, nor a load case that Qk would split in two.
     if result.panel.has_gaps or any(load.name in names and i not in forces for i, load in enumerate(floor.loads)):
         return False
     on_strip = STRIP_MM / M.to_base(default_spread_m(floor, result.panel))
@@ -41,26 +45,29 @@ def can_take_Qk(result: FloorResult, with_Qk: Floor) -> bool:
         P_k[[each.case.name for each in setting.cases].index(floor.loads[i].name)] += force * on_strip
 
     def design_value(envelope: Envelope) -> float:
-        """Over kmod, where there is one."""
+        """The greatest factored Qk of these combinations, divided by kmod where they have one."""
         return max(float(each.values @ P_k) / float(each.kmod or 1.0) for each in envelope.combinations)
 
     moment, shear = _forces_per_unit_load(setting.geometry)
     P_d = design_value(setting.ultimate) * float(setting.basis["gamma_M"])
-    added = dict(_strength(result, P_d * moment, P_d * shear))
+    extra_utilisation = dict(_strength(result, P_d * moment, P_d * shear))
     for kind, per_unit_load in _deflections(result):
         envelope = setting.deflections.get(kind, setting.deflections["fin"])
-        added[f"deflection_{kind}"] = design_value(envelope) * per_unit_load
+        extra_utilisation[f"deflection_{kind}"] = design_value(envelope) * per_unit_load
     if result.fire:
         M_spare, V_spare = result.fire.reserve
         if not (P_k.sum() * moment < M_spare and P_k.sum() * shear < V_spare):  # ψ is at most 1
             return False
         hot_strength = math.prod(float(setting.basis[key]) for key in ("kmod_fi", "k_fi"))
         P_fi = P_k.sum() * float(setting.basis["gamma_M_fi"]) / hot_strength
-        added["fire_bearing"] = added.get("bearing", 0.0) * P_fi / (P_d or 1.0)
-    return all(each.utilisation + added[each.id] < 1 for each in result.checks if each.id in added)
+        extra_utilisation["fire_bearing"] = extra_utilisation.get("bearing", 0.0) * P_fi / (P_d or 1.0)
+    return all(
+        check.utilisation + extra_utilisation[check.id] < 1 for check in result.checks if check.id in extra_utilisation
+    )
 
 
 def _forces_per_unit_load(geometry: Geometry) -> tuple[float, float]:
+    """Upper bounds on the moment and the shear force under a unit load, wherever it stands."""
     spans = [each.length for each in geometry.segments if not each.is_cantilever]
     cantilever = max((each.length for each in geometry.segments if each.is_cantilever), default=0.0)
     hogging = max(cantilever, _FIXED_END_MOMENT * max(spans) * (len(spans) > 1))
@@ -68,10 +75,10 @@ def _forces_per_unit_load(geometry: Geometry) -> tuple[float, float]:
 
 
 def _strength(result: FloorResult, moment: float, shear: float) -> Iterator[tuple[str, float]]:
-    """Utilisations, against the characteristic strengths."""
+    """By the id of each check, its utilisation under these forces, against the characteristic strength."""
     panel, basis = result.panel, result.method.basis
     stresses = list(zip(panel.plies, *result.method.greatest_stresses(moment, shear), strict=True))
-    along = [each for each in stresses if each[0].along_span]
+    along = [(ply, sigma, tau) for ply, sigma, tau in stresses if ply.along_span]
     yield "bending", max(sigma / float(ply.timber["fm_k"]) for ply, sigma, _ in along) / float(basis["k_sys"])
     yield "shear", max(tau / float(ply.timber["fv_k"]) for ply, _, tau in along) / float(basis["k_cr"])
     if across := [tau / float(ply.timber["fr_k"]) for ply, _, tau in stresses if not ply.along_span]:
@@ -82,10 +89,13 @@ def _strength(result: FloorResult, moment: float, shear: float) -> Iterator[tupl
 
 
 def _deflections(result: FloorResult) -> Iterator[tuple[str, float]]:
-    """What a unit load adds. The flexibility between two places is at most the geometric mean of their own."""
+    """The utilisation that a unit load adds to each kind of deflection.
+
+    A unit load at one place deflects another by no more than the geometric mean of the two places' own flexibilities.
+    """
     basis, segments, beam = result.method.basis, result.method.setting.geometry.segments, result.method.softest_beam()
     own = [_flexibility(result.method.setting.geometry, i, beam) for i in range(len(segments))]
-    deflections = [math.sqrt(each * max(own)) for each in own]
+    deflections = [math.sqrt(flexibility * max(own)) for flexibility in own]
     spans = [float(limit_span(each)) for each in segments]
     for kind in checks.DEFLECTIONS:
         ratio, cap = float(checks.deflection_ratio(kind, result.member, basis)), checks.deflection_cap(kind, basis)
@@ -94,7 +104,7 @@ def _deflections(result: FloorResult) -> Iterator[tuple[str, float]]:
 
 
 def _flexibility(geometry: Geometry, index: int, beam: Timoshenko) -> float:
-    """At the middle of a span, or at the tip of a cantilever."""
+    """The deflection under a unit load at the middle of a simple span, or at the tip of a cantilever."""
     L = geometry.segments[index].length
     if not geometry.segments[index].is_cantilever:
         return L**3 / (48 * beam.EI) + L / (4 * beam.GA)

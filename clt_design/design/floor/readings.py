@@ -1,4 +1,8 @@
-"""The other readings of a floor."""
+"""The assumptions that a floor's pass may rest on, each as another reading of the job to check the floor under.
+
+They are joints between the panels, unglued edges, another beam theory, the concentrated load Qk, and snow and wind in
+other arrangements. `design.assumptions` runs the readings and words their outcome.
+"""
 
 from collections.abc import Iterator
 from functools import partial
@@ -41,15 +45,15 @@ def floor_readings(result: FloorResult) -> Iterator[Reading]:
 
 
 def _footprint(case: FloorCase) -> Footprint:
-    """A line or point load stands on 1 mm."""
+    """Where the case's loads stand on a strip of unit width. A line or point load takes up 1 mm of the span."""
     return [(Rectangle(each.start, max(each.end, each.start + 1), 0, 1), float(each.intensity)) for each in case.loads]
 
 
 def _other_theories(result: FloorResult) -> Iterator[Reading]:
-    """Where the chosen theory is known to be weak, and another one fails. So few floors list these."""
-    floor, setting, plane = result.member, result.method.setting, result.strength["bending"].check
+    """A reading only where the chosen theory is known to be weak and another theory fails, so few floors get one."""
+    floor, setting, bending = result.member, result.method.setting, result.strength["bending"].check
 
-    def by(topic: Topic, method: str, checks_in_doubt: str, advice: str) -> Reading:
+    def by_method(topic: Topic, method: str, checks_in_doubt: str, advice: str) -> Reading:
         return Reading(
             topic,
             lambda: floor.model_copy(update={"method": method}),
@@ -59,18 +63,18 @@ def _other_theories(result: FloorResult) -> Iterator[Reading]:
             finding=_BY_ANOTHER_THEORY,
         )
 
-    if floor.method != "layered" and plane.status is Status.PASS:
+    if floor.method != "layered" and bending.status is Status.PASS:
         layered = LayeredMethod(setting)
-        is_bounded = floor.method == "timoshenko" and layered.bending_bound(plane, result.effects) < 1
-        if not is_bounded and layered.bending().check.status is not Status.PASS:
+        surely_passes = floor.method == "timoshenko" and layered.bending_bound(bending, result.effects) < 1
+        if not surely_passes and layered.bending().check.status is not Status.PASS:
             advice = tr(
                 "Only that theory sees the local bending of the layers at supports and point loads. Set method to "
                 "layered to design for it."
             )
-            yield by(_LAYERED, "layered", "bending", advice)
+            yield by_method(_LAYERED, "layered", "bending", advice)
     if weakness := result.method.weakness_in_deflection():
-        passed = {each.id for each in result.checks if each.status is Status.PASS}
-        others = deflection_checks(TimoshenkoMethod(setting).effects)
-        if any(each.id in passed and each.status is not Status.PASS for each in others):
+        passed = {check.id for check in result.checks if check.status is Status.PASS}
+        by_timoshenko = deflection_checks(TimoshenkoMethod(setting).effects)
+        if any(check.id in passed and check.status is not Status.PASS for check in by_timoshenko):
             advice = sentences(weakness, tr("Set method to timoshenko to design for it."))
-            yield by(_TIMOSHENKO, "timoshenko", "deflection", advice)
+            yield by_method(_TIMOSHENKO, "timoshenko", "deflection", advice)

@@ -1,4 +1,9 @@
-"""Finds the combination and place that govern a check, and works the check out there."""
+"""Finds the combination, pattern and place that govern a check, and works the check out there.
+
+The greatest effect need not govern, because kmod differs between combinations, and a limit may differ between spans.
+So a check's formula runs twice. First it runs on arrays, for all combinations and places at once, to find the greatest
+utilisation. Then it runs on the governing effect alone, and that run gives the lines of the report.
+"""
 
 from collections.abc import Callable, Sequence
 from copy import copy
@@ -14,9 +19,9 @@ from clt_design.locale import joined, tr
 from clt_design.mechanics.numbers import Array
 
 Formula = Callable[[Quantity, Term, int | None], Check]
-"""A check, from the design effect, kmod, and the index of the segment or support: None for all of them at once."""
+"""Makes a check from the design effect, kmod, and the index of the segment or support (None: all of them at once)."""
 
-_NAMES = {
+_DESIGN_EFFECT_TEXTS = {
     "M": tr("Design moment"),
     "M_0": tr("Moment in the layers"),
     "M_s": tr("Moment of their joint action"),
@@ -26,24 +31,33 @@ _NAMES = {
     REACTION: tr("Design reaction"),
 }
 _DIRECTIONS = np.exp(1j * np.linspace(0, np.pi, 90, endpoint=False))
+"""Ratios of two forces to each other, as unit vectors in the complex plane, 2° apart."""
 
 
 @dataclass(frozen=True)
-class Found:
+class Governing:
+    """A check at the combination and place that govern it."""
+
     check: Check
     forces: dict[str, Step]
-    """The design effects where it governs, by field."""
+    """The design effects there, by field."""
     place: int
     """The index of the segment or support."""
 
 
-def of_all_timbers(found: Sequence[Found]) -> Found:
-    checks = [each.check for each in found]
-    return replace(found[worst_index(checks)], check=merged(checks))
+def of_all_timbers(by_timber: Sequence[Governing]) -> Governing:
+    """One check with a comparison for each timber. Its forces and place are those of the most utilised timber."""
+    checks = [governing.check for governing in by_timber]
+    return replace(by_timber[worst_index(checks)], check=merged(checks))
 
 
 def _design_effect(arrangement: Arrangement, field: str, line: tuple[str, str, str] | None = None) -> Step:
-    symbol, text, clause = line or (subscripted(field, "d"), _NAMES[field], arrangement.combination.clause)
+    """The line of working that adds up the factored load cases. A support that lifts has a reaction of zero."""
+    symbol, text, clause = line or (
+        subscripted(field, "d"),
+        _DESIGN_EFFECT_TEXTS[field],
+        arrangement.combination.clause,
+    )
     unit, parts = UNITS[field[0]], arrangement.parts[field]
     formula = factored_sum(parts) if parts else Quantity(field, 0.0, unit, tr("No load"), Role.ANALYSIS)
     if field == REACTION and formula.value < 0:
@@ -51,7 +65,8 @@ def _design_effect(arrangement: Arrangement, field: str, line: tuple[str, str, s
     return step(symbol, formula, unit=unit, text=text, clause=clause)
 
 
-def _placed(check: Check, arrangement: Arrangement, searched: Array) -> Check:
+def _with_arrangement(check: Check, arrangement: Arrangement, searched: Array) -> Check:
+    """Gives a check its combination and place. A NaN among the `searched` values could hide a worse case."""
     if np.isnan(searched).any():
         return check.unevaluated(tr("The analysis gave no number."))
     note = joined("; ", [arrangement.combination.name, arrangement.note])
@@ -63,6 +78,7 @@ def _kmod(arrangement: Arrangement) -> Quantity:
 
 
 def _kmods(envelope: Envelope) -> Array:
+    """A column with a row for each combination. Those for deflection have no kmod."""
     return np.array([[np.nan if each.kmod is None else each.kmod.value] for each in envelope.combinations])
 
 
@@ -74,15 +90,16 @@ class Search:
     ) -> None:
         self._analysis, self._field, self.envelope, self._line = analysis, field, envelope, line
         self.curves = analysis.extremes(Mix.of(field), envelope)[:, :, 0]
+        """Indexed by combination, sign, and station or support. The least values are negated."""
         self.peaks = self.curves if field == REACTION else analysis.stations.peaks(self.curves)
         """Indexed by combination, sign, and segment or support."""
         self._sign = 1 if field == REACTION else None
-        self._found: dict[tuple[int, int], tuple[Arrangement, Step]] = {}
+        self._worked_out: dict[tuple[int, int], tuple[Arrangement, Step]] = {}
 
     def of_sign(self, sign: int) -> "Search":
         """The same search among the positive values alone, or among the negative ones."""
         narrowed = copy(self)
-        narrowed._sign, narrowed._found = sign, {}
+        narrowed._sign, narrowed._worked_out = sign, {}
         return narrowed
 
     @property
@@ -90,18 +107,17 @@ class Search:
         """Indexed by combination, and segment or support."""
         return np.maximum(self.peaks[:, SIGNS.index(self._sign)], 0) if self._sign else self.peaks.max(axis=1)
 
-    def check(self, formula: Formula) -> Found:
-        """The same formula first runs on all combinations and places at once, and then on the worst."""
+    def check(self, formula: Formula) -> Governing:
         effects = self.magnitudes
         ratios = formula(Quantity("", effects), Quantity("", _kmods(self.envelope)), None).ratio
         assert ratios is not None
         index, place = divmod(first_greatest(ratios.value), effects.shape[1])
-        if (index, place) not in self._found:
+        if (index, place) not in self._worked_out:
             arrangement = self._arrange(index, place)
-            self._found[index, place] = arrangement, _design_effect(arrangement, self._field, self._line)
-        arrangement, effect = self._found[index, place]
-        check = _placed(formula(effect, _kmod(arrangement), place), arrangement, ratios.value)
-        return Found(check, {self._field: effect}, place)
+            self._worked_out[index, place] = arrangement, _design_effect(arrangement, self._field, self._line)
+        arrangement, effect = self._worked_out[index, place]
+        check = _with_arrangement(formula(effect, _kmod(arrangement), place), arrangement, ratios.value)
+        return Governing(check, {self._field: effect}, place)
 
     def _arrange(self, index: int, place: int) -> Arrangement:
         if self._field == REACTION:
@@ -112,10 +128,11 @@ class Search:
 
 def search_stresses(
     analysis: FloorAnalysis, envelope: Envelope, stresses: Mix, formula: Callable[[int, Step, Step, Term], Check]
-) -> Found:
-    """For stresses that two forces cause together and that meet one strength. Each has its own worst pattern.
+) -> Governing:
+    """As `Search.check`, where each stress is a weighted sum of two forces, such as M_0 and M_s.
 
-    `formula` takes the index of the governing stress, the two design forces, and kmod.
+    `stresses` has a row for each fibre, and all fibres have the same strength. Each fibre gets its own worst pattern.
+    `formula` takes the row of the governing fibre, the two design forces, and kmod.
     """
     rows = _able_to_govern(stresses.weights)
     mix = Mix(stresses.fields, stresses.weights[rows])
@@ -125,10 +142,11 @@ def search_stresses(
     arrangement = analysis.arrange_at_peak(mix.row(row), envelope, index, curves[index, :, row], segment)
     forces = {field: _design_effect(arrangement, field) for field in mix.fields}
     first, second = forces.values()
-    return Found(_placed(formula(rows[row], first, second, _kmod(arrangement)), arrangement, severity), forces, segment)
+    check = formula(rows[row], first, second, _kmod(arrangement))
+    return Governing(_with_arrangement(check, arrangement, severity), forces, segment)
 
 
 def _able_to_govern(weights: Array) -> list[int]:
-    """The rows that give the greatest magnitude for some ratio of the two forces."""
+    """The fibres that are the most stressed for some ratio of the two forces. The others need no search."""
     scaled = weights / np.maximum(np.abs(weights).max(axis=0), 1e-300)
     return np.unique(np.abs(scaled @ [_DIRECTIONS.real, _DIRECTIONS.imag]).round(9).argmax(axis=0)).tolist()

@@ -15,6 +15,7 @@ from clt_design.report.chapters.basis import factors_part, materials_part
 from clt_design.report.chapters.document import Document, house_style
 from clt_design.report.chapters.summary import confirm_part
 from clt_design.report.json.results import FORMAT, standards_values
+from clt_design.standards.parameters import ACTION_NAMES, DURATIONS, category_text, choice_text
 from clt_design.version import __version__
 
 _ACROSS = 3
@@ -70,7 +71,7 @@ def _case(floor: Floor) -> str:
     count, longest = len(floor.spans_m), max(floor.spans_m)
     ratios = " : ".join(f"{each / longest:.3g}" for each in floor.spans_m)
     given = [
-        f"{spec.key} = {plain_text(value)}"
+        joined(" = ", [spec.key, spec.shown(value)])
         for spec in plain_fields(Floor)
         if spec.key not in _VARIED and (value := spec.given(floor)) is not None
     ]
@@ -85,10 +86,10 @@ def _case(floor: Floor) -> str:
 def _load(load: Load) -> str:
     size = tr("the annex's qk") if load.q_kN_m2 is None else f"{load.q_kN_m2:g} kN/m²"
     details = [
-        load.action,
+        ACTION_NAMES[load.action],
         size,
-        tr("category {letter}", letter=load.category) if load.category else "",
-        load.duration,
+        tr("category {category}", category=category_text(load.category, "_")) if load.category else "",
+        choice_text(load.duration, DURATIONS) if load.duration else "",
         tr("or its Qk") if load.concentrated else "",
     ]
     return joined(": ", [load.name, joined(", ", details)])

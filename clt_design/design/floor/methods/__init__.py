@@ -1,4 +1,8 @@
-"""The beam theories. Each analyses a floor and turns its forces into stresses."""
+"""The three beam theories that a floor's key `method` chooses from.
+
+`method.Method` says what each must give: a beam to analyse, and the checks of the stresses that its forces cause.
+`timoshenko` and `gamma` find the stresses from M and V alone. `layered` splits each force in two.
+"""
 
 from clt_design.design.floor.methods.gamma import GammaMethod
 from clt_design.design.floor.methods.layered import LayeredMethod

@@ -1,4 +1,8 @@
-"""The gamma method. Each span and cantilever has the stiffness of its own reference length."""
+"""The gamma method of EN 1995-1-1 annex B.
+
+The cross layers act as flexible connectors between the faces. Their slip lowers the bending stiffness to EI_ef, and
+the beam has no other shear deformation. EI_ef depends on a reference length, so each span and cantilever has its own.
+"""
 
 import math
 
@@ -33,13 +37,13 @@ class GammaMethod(TimoshenkoMethod):
     def __init__(self, setting: Setting) -> None:
         super().__init__(setting)
         gamma = Gamma(self.panel.section, self.panel.along, Labels(FACE_LINES), self.panel.core_factor, PI)
-        alike: dict[tuple[float, bool], Section] = {}
+        by_length: dict[tuple[float, bool], Section] = {}
         self._sections = []
         for segment in setting.geometry.segments:
             key = (round(segment.length, 6), segment.is_cantilever)
-            if key not in alike:
-                alike[key] = gamma.effective_section(self._reference_length(segment), Labels(_LINES, "EN 1995-1-1"))
-            self._sections.append(alike[key])
+            if key not in by_length:
+                by_length[key] = gamma.effective_section(self._reference_length(segment), Labels(_LINES, "EN 1995-1-1"))
+            self._sections.append(by_length[key])
 
     def _reference_length(self, segment: Segment) -> Step:
         length = segment.quantity()
@@ -52,10 +56,10 @@ class GammaMethod(TimoshenkoMethod):
         return self._sections
 
     def shear_sections(self, rolling: bool) -> list[Section]:
-        """The back span holds a cantilever's layers together, so a short one has that span's rolling shear."""
+        """The back span holds a cantilever's layers together, so the cantilever takes its section if that is worse."""
 
         def stress(section: Section) -> float:
-            return max(float(each.value) for each in self.panel.in_shear(rolling, section)) / float(section.EI)
+            return max(float(critical.value) for critical in self.panel.in_shear(rolling, section)) / float(section.EI)
 
         sections = self._sections
         return [

@@ -1,4 +1,9 @@
-"""The theory of layered beams. A stress follows from two forces, so each fibre has its own worst pattern."""
+"""The floor as a layered beam (Heinisuo and Pajunen 2021).
+
+The faces bend about their own axes with the moment M_0, and act together through the cores with the moment M_s. The
+shear force splits likewise into V_0 and V_s. So this theory sees the local bending at supports and point loads. Each
+stress is a weighted sum of two forces, and each fibre is searched with its own worst pattern.
+"""
 
 import math
 from collections.abc import Callable
@@ -7,13 +12,13 @@ from functools import partial
 
 import numpy as np
 
-from clt_design.calc import Check, Step, Term, step, total
+from clt_design.calc import Check, Step, Term, step
 from clt_design.calc.units import KN, KNM, MM, MNM
 from clt_design.design import checks
 from clt_design.design.floor.analysis import Mix
 from clt_design.design.floor.effects import Effects, Setting
 from clt_design.design.floor.methods.method import Method
-from clt_design.design.floor.search import Found, of_all_timbers, search_stresses
+from clt_design.design.floor.search import Governing, of_all_timbers, search_stresses
 from clt_design.design.panel.faces import HEINISUO, layered_section
 from clt_design.design.panel.plies import Ply
 from clt_design.locale import joined, tr
@@ -29,12 +34,14 @@ _FIBRE_TEXTS = {
 _FIBRES = list(_FIBRE_TEXTS)
 """A place in a layer is its distance below the layer's middle, over the layer's thickness."""
 _PLACES = [index / 20 for index in range(-10, 11)]
-"""Within a layer. They miss the crest of its shear stress by 0.25 % at most."""
+"""Where a layer's shear stress is sampled. They miss its crest by 0.25 % at most."""
 _DECAY_LENGTHS = 8
+"""Local bending has died out this many times 1/μ away from its cause."""
 _REDISTRIBUTION = 1.5
-"""Allows for the other forces that this theory gives a continuous floor."""
+"""A margin on the bounds, because a continuous floor has other forces by this theory than by Timoshenko's."""
 
 _Formula = Callable[[Ply, float, str, Step, Step, Term], Check]
+"""Makes a check from the layer, the place in it, the subject, the own and the joint force, and kmod."""
 
 
 class LayeredMethod(Method):
@@ -60,7 +67,8 @@ class LayeredMethod(Method):
 
     def weakness_in_deflection(self) -> str:
         layers, cores = self.panel.section.layers, faces_and_cores(self.panel.along)[1]
-        if len({round(sum(float(layers[i].t) / float(layers[i].G) for i in core), 9) for core in cores}) < 2:
+        compliances = {round(sum(float(layers[i].t) / float(layers[i].G) for i in core), 9) for core in cores}
+        if len(compliances) < 2:
             return ""
         return tr("Where the cores differ, the layered theory's deflections and stresses can be up to 12 % too small.")
 
@@ -70,7 +78,7 @@ class LayeredMethod(Method):
     def stiffnesses(self) -> dict[str, list[Step]]:
         return {"": [each for each in (self.section.B_0, self.section.B_s, self.section.k) if isinstance(each, Step)]}
 
-    def bending(self) -> Found:
+    def bending(self) -> Governing:
         def formula(ply: Ply, place: float, subject: str, M_0: Step, M_s: Step, kmod: Term) -> Check:
             offset, y = self.section.fibre(ply.number - 1, place)
             zeta = step("ζ", offset, unit=MM, text=_FIBRE_TEXTS[place].fill(number=ply.number))
@@ -81,10 +89,10 @@ class LayeredMethod(Method):
         return self._search(("M_0", "M_s"), self.section.coefficients(_FIBRES)[0], _FIBRES, True, formula)
 
     def bending_bound(self, plane: Check, effects: Effects) -> float:
-        """More than its utilisation in bending, from that of plane sections and their forces, with no analysis.
+        """An upper bound on this theory's utilisation in bending, which saves its analysis for most floors.
 
-        The layers' own moment exceeds its plane share by the shear force times the decay length at most, and by twice
-        that near an end.
+        `plane` and `effects` are the bending check and the forces of Timoshenko's beam. The layers' own moment exceeds
+        its share in a plane section by at most the shear force times the decay length 1/μ, or twice that near an end.
         """
         own, joint = np.moveaxis(self.section.coefficients(_FIBRES)[0], -1, 0)
         kmods = [float(each.kmod or 1.0) for each in effects.shear.envelope.combinations]
@@ -94,7 +102,7 @@ class LayeredMethod(Method):
         local = 2 * shear / self.section.theory.mu * np.abs(own - joint).max() / strength
         return _REDISTRIBUTION * (plane.utilisation + local)
 
-    def shear(self, rolling: bool) -> Found:
+    def shear(self, rolling: bool) -> Governing:
         def formula(ply: Ply, place: float, subject: str, V_0: Step, V_s: Step, kmod: Term) -> Check:
             if float(ply.columns["E"]):
                 where = tr("layer {number}, {depth:.0%} down", number=ply.number, depth=place + 0.5)
@@ -112,25 +120,30 @@ class LayeredMethod(Method):
         return self._search(("V_0", "V_s"), self.section.coefficients(_PLACES)[1], _PLACES, not rolling, formula)
 
     def _both_parts(self, own: Term, own_arm: Term, joint: Term, joint_arm: Term) -> Term:
+        """A strain or a shear flow: the faces' own part and the joint part. A part that is zero is not printed."""
         B_0, B_s = self.section.B_0, self.section.B_s
         if not float(B_s):
             return own * own_arm / B_0
-        return total([*[own * own_arm / B_0] * bool(float(own_arm)), joint * joint_arm / B_s])
+        if not float(own_arm):
+            return joint * joint_arm / B_s
+        return own * own_arm / B_0 + joint * joint_arm / B_s
 
     def _search(
         self, fields: tuple[str, str], coefficients: Array, places: list[float], along_span: bool, formula: _Formula
-    ) -> Found:
+    ) -> Governing:
+        """Searches all `places` in the layers of one direction. `coefficients` turn the two forces into stresses."""
+
         def at_row(plies: list[Ply], subject: str, row: int, own: Step, joint: Step, kmod: Term) -> Check:
             return formula(plies[row // len(places)], places[row % len(places)], subject, own, joint, kmod)
 
-        found = []
+        by_timber = []
         for subject, plies in self.panel.by_timber(along_span).items():
             stresses = Mix(fields, np.concatenate([coefficients[ply.number - 1] for ply in plies]))
-            found.append(
+            by_timber.append(
                 search_stresses(self.effects.analysis, self.setting.ultimate, stresses, partial(at_row, plies, subject))
             )
-        return of_all_timbers(found)
+        return of_all_timbers(by_timber)
 
-    def stresses(self, found: Found) -> tuple[Array, Array, Array]:
-        M_0, M_s, V_0, V_s = (float(found.forces.get(field, 0)) for field in ("M_0", "M_s", "V_0", "V_s"))
+    def stresses(self, governing: Governing) -> tuple[Array, Array, Array]:
+        M_0, M_s, V_0, V_s = (float(governing.forces.get(field, 0)) for field in ("M_0", "M_s", "V_0", "V_s"))
         return self.section.stresses(M_0, M_s, V_0, V_s, points=len(_PLACES))

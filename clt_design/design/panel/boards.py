@@ -1,4 +1,9 @@
-"""The boards of a panel and the gaps between them, by Franzoni et al. (2018), with the range in which that holds."""
+"""The boards of a panel, and what the gaps between them do to its stiffness.
+
+A board has the width w, the gap s to its neighbour, and so the pitch b = w + s. The model is that of Franzoni et al.
+(2018): a grid of boards, glued where they cross. Unglued edges are gaps of no width. Its formulas are in
+`mechanics.gaps`. This module also says where they stop being safe, from comparisons with finite element results.
+"""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -18,11 +23,13 @@ from clt_design.mechanics.section import Section
 
 FRANZONI = tr("Franzoni et al.")
 NARROW_GAP_MM = 6.0
+"""Up to this gap the formulas are taken to hold for boards of any shape."""
 _WIDEST_GAP = 3
 """Times the board's width, as in the widest 3D comparison."""
 _FLAT_BOARD = 145
 """Where s/w ≤ this · (t/w)³, peak rolling shear is within 1.2 times the mean. See benchmarks/gap_range.py."""
 _FEWEST_PITCHES = 3
+"""With fewer boards in its span or width, a member does not act as a uniform panel."""
 _STUBBY_BOARD = 3.5
 """Width over thickness of the boards that were compared with 3D results at wide gaps."""
 
@@ -53,6 +60,8 @@ _LINES = {
 
 
 class _Boards(gaps.Boards):
+    """Gives the pitch a line in the report, with the same subscript as the gap."""
+
     @cached_property
     def b(self) -> Term:
         suffix = self.s.symbol.removeprefix("s")
@@ -61,6 +70,7 @@ class _Boards(gaps.Boards):
 
 class BoardLayout:
     def __init__(self, member: Member, plies: Sequence[Ply], turned: bool = False) -> None:
+        """`along` are the boards that run along the strip, which are those of the T layers if the strip is `turned`."""
         self._plies, self._extent = plies, member.least_extent_m()
         w = Quantity("w_b", member.board_width_mm, MM, tr("Width of the boards"))
         if member.gap_cross_mm in (None, member.gap_mm):
@@ -80,7 +90,7 @@ class BoardLayout:
         return length * boards.w / boards.b if float(boards.s) else length
 
     def bearing_length(self, support: Term, boards: gaps.Boards | None = None) -> Term:
-        """The least length of boards, by default the cross boards, that can stand over a support."""
+        """The least length of timber over a support, wherever the gaps fall. By default, that of the cross boards."""
         boards = boards or self.across
         w, s, b = boards.w, boards.s, boards.b
         if not float(s):
@@ -89,12 +99,16 @@ class BoardLayout:
         return step("l_net", n * w + maximum(support - n * b - s, 0), unit=MM, text=tr("Boards over it, at least"))
 
     def with_shear_stiffness(self, net: Section, strip: Quantity) -> Section:
-        """Narrow gaps could otherwise come out stiffer than none, which Jourawski's integral governs."""
+        """The section with the shear stiffness that its gaps leave.
+
+        That is capped at the stiffness without gaps, which the formulas for narrow gaps can exceed.
+        """
         f = gaps.shear_compliance(net, self._layers(), self.along, self.across, Labels(_LINES, FRANZONI))
         solid = net.GA if net.b is strip else net.GA * strip / net.b
         return replace(net, GA=step("GA", minimum(strip / f, solid), unit=MN, text=tr("Shear stiffness with gaps")))
 
     def shear_and_twist(self, mark: str = "") -> tuple[Step, Step, Step | float]:
+        """A66 and D66, and the distance below mid-depth of the axis about which D66 is least."""
         return gaps.shear_and_twist(self._layers(), self.along, self.across, Labels(_LINES, FRANZONI, mark))
 
     def without_gaps(self, member: Member) -> "BoardLayout":
@@ -106,17 +120,19 @@ class BoardLayout:
 
     @cached_property
     def _thicknesses(self) -> list[float]:
+        """Adjacent layers of one direction count as one."""
         groups = runs([ply.along_span for ply in self._plies])
         return [sum(float(self._plies[i].t) for i in group) for group in groups]
 
     @property
     def gap_limit(self) -> float:
+        """The widest gap in the cross layers for which the formulas are safe."""
         w = float(self.across.w)
         return max(NARROW_GAP_MM, w * min(_WIDEST_GAP, _FLAT_BOARD * (min(self._thicknesses) / w) ** 3))
 
     @property
     def unsafe(self) -> str:
-        """Why the formulas would give too little rolling shear stress and shear deformation, if they would."""
+        """Why the formulas would understate rolling shear and shear deformation here. Empty within their range."""
         for boards, extent in zip((self.across, self.along), self._extent, strict=True):
             if float(boards.s) > NARROW_GAP_MM and M.to_base(extent) < _FEWEST_PITCHES * float(boards.b):
                 return tr(

@@ -1,4 +1,10 @@
-"""What Nairn (2017) gives for a panel with cracks, or the safe limit where his theory does not cover the layup."""
+"""The stiffness of a panel whose layers have cracks along the grain (Nairn 2017).
+
+The theory covers one timber without gaps, in two kinds of layup. For three symmetric layers it gives the panel's moduli
+in its plane. For an odd number of equal layers it gives an effective layer, which serves in bending too. Any other
+panel takes the safe limit of dense cracks, where no layer has stiffness across its grain. The formulas are in
+`mechanics.cracks`.
+"""
 
 from collections.abc import Sequence
 
@@ -64,27 +70,29 @@ LINES = {
 
 class Cracking:
     layer: EffectiveLayer | None = None
-    """For equal layers."""
+    """The uncracked layer that stands for a cracked one, if all layers are equal."""
     three_layers: Moduli | None = None
-    """For a symmetric panel of three layers. Direction 1 is that of its faces."""
+    """The moduli of a symmetric panel of three layers. Direction 1 is the grain of its faces."""
+    note: str
+    """A warning where the theory does not cover the layup, or not in bending."""
 
     def __init__(self, plies: Sequence[Ply], spacing: Term, has_gaps: bool) -> None:
         self._plies, self.spacing = plies, spacing
         self._t = t = [total(plies[i].t for i in group) for group in runs([ply.along_span for ply in plies])]
-        timber, *others = timbers_of(plies)
+        timber, *other_timbers = timbers_of(plies)
         self.note = tr(
             "Nairn's theory covers one timber with E90 above zero, without gaps, in three symmetric layers or an odd "
             "number of equal ones. This panel takes its safe limit: cracked layers have no stiffness or expansion "
             "across the grain. Its shear modulus is that of a panel with all layers as thick as the thickest."
         )
-        is_equal = len({float(each) for each in t}) == 1 and len(t) % 2
-        is_three = len(t) == 3 and float(t[0]) == float(t[2])
-        if others or has_gaps or not float(timber["E90_mean"]) or not (is_equal or is_three):
+        has_equal_layers = len({float(thickness) for thickness in t}) == 1 and len(t) % 2
+        has_three_layers = len(t) == 3 and float(t[0]) == float(t[2])
+        if other_timbers or has_gaps or not float(timber["E90_mean"]) or not (has_equal_layers or has_three_layers):
             return
         G, label = timber["G_mean"], Labels(LINES, NAIRN)
         moduli = (timber["E0_mean"], timber["E90_mean"], timber.through_thickness, G, G, timber["Gr_mean"])
         wood = Wood(*moduli, timber["nu_LT"], timber["nu_LR"], timber["nu_TR"])
-        if is_equal:
+        if has_equal_layers:
             self.layer, self.note = effective_layer(wood, t[0], spacing, label), ""
             self.three_layers = self.layer.three_layers if len(t) == 3 else None
         else:
@@ -97,16 +105,18 @@ class Cracking:
 
     @property
     def density_thickness(self) -> float:
-        """Over the crack spacing, this is the paper's crack density."""
+        """The thickness that, divided by the crack spacing, gives the paper's crack density."""
         return float(self._t[1] if self.three_layers else max(self._t, key=float))
 
     def E90(self) -> Step | None:
+        """The modulus across the grain, never above the uncracked one. None at the safe limit."""
         if not self.layer or self.layer.is_ply_discount:
             return None
         lesser = minimum(self.layer.lamina.E_t, self._plies[0].timber["E90_mean"])
         return step("E_90,ef", lesser, unit=MPA, text=tr("Cracked cross layers"))
 
     def G12(self) -> Term:
+        """The shear modulus in the plane. Outside the theory, that of layers all as thick as the thickest."""
         if moduli := self.layer.three_layers if self.layer else self.three_layers:
             return moduli.G12
         t, by_timber = max(self._t, key=float), []

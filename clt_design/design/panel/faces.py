@@ -1,4 +1,8 @@
-"""A panel's faces, which are its runs of L layers: joined by the cores, or alone over a gap in them."""
+"""A panel as faces joined by cores (Heinisuo and Pajunen 2021).
+
+A face is a run of adjacent L layers, and a core is the run of cross layers between two faces. The layered theory and
+the gamma method use this model. So do the checks over a gap in the cores, where each face bends about its own axis.
+"""
 
 from clt_design.calc import Step, Term, step
 from clt_design.calc.labels import Labels, Line
@@ -9,6 +13,8 @@ from clt_design.locale import tr
 from clt_design.mechanics.layered import LayeredSection, analyse_layered
 
 HEINISUO = tr("Heinisuo and Pajunen")
+_TOP, _BOTTOM = -0.5, 0.5
+"""Places in a layer, as `LayeredSection` takes them."""
 FACE_LINES = {
     "EA_f": Line("EA_f,{i}", tr("Joined face from layer {number}"), MN),
     "y": Line("y_{i}", tr("Its centroid"), MM),
@@ -27,16 +33,20 @@ def layered_section(panel: Panel) -> LayeredSection:
 
 
 def own_modulus(faces: LayeredSection, ply: Ply) -> Step:
-    zeta = max((faces.fibre(ply.number - 1, place)[0] for place in (0.5, -0.5)), key=lambda each: abs(float(each)))
+    """The section modulus at a layer's outer fibre, where each face bends about its own axis."""
+    offsets = (faces.fibre(ply.number - 1, place)[0] for place in (_BOTTOM, _TOP))
+    zeta = max(offsets, key=lambda offset: abs(float(offset)))
     return step("W_0", faces.B_0 / (ply.columns["E"] * abs(zeta)), unit=CM3, text=tr("The same, of the faces alone"))
 
 
 def own_first_moment(faces: LayeredSection, plies: list[Ply]) -> Step:
-    """The greatest within these layers."""
+    """The greatest first moment in these layers, where each face bends about its own axis."""
 
-    def within(ply: Ply) -> Term:
-        top = float(faces.fibre(ply.number - 1, -0.5)[0])
-        return faces.first_moments(ply.number - 1, round(min(1.0, max(0.0, -top / float(ply.t))), 4) - 0.5)[0]
+    def greatest_in(ply: Ply) -> Term:
+        """It lies at the face's centroid, or as near to it as the layer reaches."""
+        centroid_below_top = -float(faces.fibre(ply.number - 1, _TOP)[0])
+        share_of_thickness = min(1.0, max(0.0, centroid_below_top / float(ply.t)))
+        return faces.first_moments(ply.number - 1, _TOP + round(share_of_thickness, 4))[0]
 
-    ply, ES = max(((ply, within(ply)) for ply in plies), key=lambda each: float(each[1]))
+    ply, ES = max(((ply, greatest_in(ply)) for ply in plies), key=lambda pair: float(pair[1]))
     return step("ES_0", ES, unit=MNM, text=tr("Own first moment in layer {number}", number=ply.number))

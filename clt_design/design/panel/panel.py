@@ -1,4 +1,9 @@
-"""A member's layup with its materials: the section properties and self-weight of a 1 m strip, worked out."""
+"""The section properties and the self-weight of a strip of a panel, 1 m wide, with their lines of working.
+
+The section is a composite of layers in which plane sections stay plane. Its shear stiffness comes from Jourawski's
+integral. Cross layers carry rolling shear, and have no stiffness along the strip unless their edges are glued. Gaps
+between the boards (`boards`) and cracks (`cracking`) lower the stiffnesses.
+"""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -37,10 +42,11 @@ _OF_LAYER = {
 
 @dataclass(frozen=True)
 class CriticalPly:
-    """Of one material's layers, the one that a force stresses most, and the section value that says by how much."""
+    """The most stressed of one timber's layers."""
 
     ply: Ply
     value: Quantity
+    """Its section modulus in bending, or its first moment in shear."""
     subject: str
     """The material's name, if the check has several."""
 
@@ -49,7 +55,11 @@ class Panel:
     def __init__(
         self, member: Member, basis: Basis, across: "Panel | None" = None, remains: Sequence[tuple[Ply, Term]] = ()
     ) -> None:
-        """Given the strip along the span, this is the one `across` it. `remains` are the layers that a fire leaves."""
+        """By default the strip runs along the L layers.
+
+        Given that strip as `across`, this strip runs at right angles to it. Given `remains`, it has only those layers
+        that a fire leaves, each with the thickness that is left.
+        """
         turned = across is not None
         self.layup = layup = member.as_laid(member.layup)
         self.b = Quantity("b", STRIP_MM, MM, tr("Width of the strip"))
@@ -59,54 +69,57 @@ class Panel:
             for number, (t, way, name) in enumerate(zip(layup.thicknesses, layup.directions, names, strict=True), 1)
         ]
         if remains:
-            self.layup = Layup(tuple(float(t) for _, t in remains), tuple("TL"[ply.along_span] for ply, _ in remains))
-            self.plies = [
-                Ply(
-                    number,
-                    ply.along_span,
-                    ply.timber,
-                    {"t": step(f"t_{number}", t, unit=MM, text=tr("Left of layer {number}", number=ply.number))},
-                )
-                for number, (ply, t) in enumerate(remains, 1)
-            ]
+            self.plies = [_remnant(number, ply, t) for number, (ply, t) in enumerate(remains, 1)]
+            directions = tuple("L" if ply.along_span else "T" for ply in self.plies)
+            self.layup = Layup(tuple(float(ply.t) for ply in self.plies), directions)
         self.boards = BoardLayout(member, self.plies, turned)
         self.has_gaps = self.boards.widest_gap > 0
         self.is_solid = member.edge_glued and not self.has_gaps
+        """Whether each layer is one sheet, which also carries stress across its grain."""
         self.cracking: Cracking | None = across.cracking if across else None
         if member.crack_spacing_mm and not across:
             spacing = Quantity("l_cr", member.crack_spacing_mm, MM, tr("Crack spacing"))
             self.cracking = Cracking(self.plies, spacing, self.has_gaps)
 
         self.cracked_E90 = self.cracking.E90() if self.cracking and self.is_solid else None
-        self.b_net = self.b
-        if float(self.boards.along.s):
-            net, clause = self.boards.solid(self.b, self.boards.along), joined(", ", [FRANZONI, tr("eq. 9 to 11")])
-            self.b_net = step("b_net", net, unit=MM, text=tr("Width of the strip's boards"), clause=clause)
+        self.b_net = self._net_width()
         self.lines: list[Step] = []
-        self.section = section = analyse_section(list(map(self._layer, self.plies)), self.b_net, self._label)
+        """The section's properties, in the order of the report."""
+        self.section = net = analyse_section(list(map(self._layer, self.plies)), self.b_net, self._label)
         self.core_factor: Step | None = None
-        """What the gaps leave of the cores' stiffness, for the methods that do not use GA."""
+        """The share of the cores' stiffness that the gaps leave, for the methods that do not use GA."""
         if self.has_gaps:
-            self.section = self.boards.with_shear_stiffness(section, self.b)
+            self.section = self.boards.with_shear_stiffness(net, self.b)
             self.lines.append(self.section.GA)
-            self.core_factor = step("κ_gap", self.section.GA / section.GA, text=tr("Effect of the gaps on the cores"))
+            self.core_factor = step("κ_gap", self.section.GA / net.GA, text=tr("Effect of the gaps on the cores"))
         if member.edge_glued and (self.has_gaps or self.cracking):
-            # Jourawski's integral can rise when the cross layers lose their share of the bending.
-            intact = member.model_copy(update={"crack_spacing_mm": None, "gap_mm": 0.0, "gap_cross_mm": None})
-            whole = float(Panel(intact, basis, across and Panel(intact, basis)).section.GA)
-            if whole < float(self.section.GA):
-                given = Quantity("GA_whole", whole, MN, tr("The same without cracks or gaps"), Role.ANALYSIS)
-                GA = step("GA_ef", minimum(self.section.GA, given), unit=MN, text=tr("Shear stiffness, at most that"))
-                self.section = replace(section, GA=GA)
-                self.lines.append(GA)
+            self._cap_shear_stiffness(member, basis, turned)
         E_ref = max((ply.columns["E"] for ply in self.plies), key=float)
-        self.net_area = step("A_net", section.EA / E_ref, unit=CM2, text=tr("Net area"))
-        self.lines += [
-            self.net_area,
-            step("I_net", section.EI / E_ref, unit=CM4, text=tr("Net second moment of area")),
-        ]
+        self.net_area = step("A_net", net.EA / E_ref, unit=CM2, text=tr("Net area"))
+        self.net_inertia = step("I_net", net.EI / E_ref, unit=CM4, text=tr("Net second moment of area"))
+        self.lines += [self.net_area, self.net_inertia]
+
+    def _net_width(self) -> Quantity:
+        if not float(self.boards.along.s):
+            return self.b
+        width, clause = self.boards.solid(self.b, self.boards.along), joined(", ", [FRANZONI, tr("eq. 9 to 11")])
+        return step("b_net", width, unit=MM, text=tr("Width of the strip's boards"), clause=clause)
+
+    def _cap_shear_stiffness(self, member: Member, basis: Basis, turned: bool) -> None:
+        """Cracks and gaps must not stiffen a panel.
+
+        Yet Jourawski's integral can give a greater GA when the cross layers lose their share of the bending.
+        """
+        intact = member.model_copy(update={"crack_spacing_mm": None, "gap_mm": 0.0, "gap_cross_mm": None})
+        GA_intact = float(Panel(intact, basis, across=Panel(intact, basis) if turned else None).section.GA)
+        if GA_intact < float(self.section.GA):
+            cap = Quantity("GA_whole", GA_intact, MN, tr("The same without cracks or gaps"), Role.ANALYSIS)
+            GA = step("GA_ef", minimum(self.section.GA, cap), unit=MN, text=tr("Shear stiffness, at most that"))
+            self.section = replace(self.section, GA=GA)
+            self.lines.append(GA)
 
     def _layer(self, ply: Ply) -> Layer:
+        """Puts a ply's moduli along the strip into its row. A cross layer has an E only in a solid panel."""
         modulus: Term | None = ply.timber["E0_mean"] if ply.along_span else self.cracked_E90
         if modulus is None and self.is_solid and not self.cracking:
             modulus = ply.timber["E90_mean"]
@@ -116,6 +129,7 @@ class Panel:
         return Layer(**ply.columns)
 
     def _label(self, name: str, index: int | None, formula: Term) -> Step:
+        """Files a result of `analyse_section`: a layer's in that layer's row, and the section's in `lines`."""
         if index is None:
             symbol, unit, text = _OF_SECTION[name]
             if name == "GA" and self.has_gaps:
@@ -132,15 +146,16 @@ class Panel:
 
     @property
     def along(self) -> list[bool]:
+        """For each layer, whether its grain runs along the strip."""
         return [ply.along_span for ply in self.plies]
 
     @property
     def glued_width(self) -> Term:
-        """The width of glue line, on average along the span."""
+        """The mean width over which the layers are glued to each other. Gaps in both directions reduce it."""
         return self.boards.solid(self.b_net, self.boards.across)
 
     def by_timber(self, along_span: bool) -> dict[str, list[Ply]]:
-        """The layers of one direction by material, whose name is left out if there is only one."""
+        """The layers of one direction, by the name of their timber. If they are all of one timber, the key is empty."""
         plies = [ply for ply in self.plies if ply.along_span == along_span]
         names = [timber.name for timber in timbers_of(plies)]
         return {name if len(names) > 1 else "": [ply for ply in plies if ply.timber.name == name] for name in names}
@@ -151,12 +166,15 @@ class Panel:
         return step("W", W, unit=CM3, text=tr("Section modulus, layer {number}", number=ply.number))
 
     def in_bending(self, section: Section | None = None) -> list[CriticalPly]:
+        """For each timber along the strip, the layer with the least section modulus."""
         return [
             _most_stressed([CriticalPly(ply, self.section_modulus(ply, section), subject) for ply in plies], sign=-1)
             for subject, plies in self.by_timber(along_span=True).items()
         ]
 
     def in_shear(self, rolling: bool, section: Section | None = None) -> list[CriticalPly]:
+        """For each timber, the layer with the greatest first moment: a cross layer if `rolling`."""
+
         def first_moment(ply: Ply) -> Step:
             ES = (section or self.section).greatest_ES(ply.number - 1)
             text = tr("First moment in layer {number}", number=ply.number)
@@ -176,15 +194,17 @@ class Panel:
             mean = total(ply.timber["rho_mean"] * t for ply, t in zip(self.plies, solid, strict=True)) / h
             density = step("ρ_m", mean, unit=KG_M3, text=tr("Mean density of the panel"))
         gravity = Quantity("g", M_S2.to_base(9.81), M_S2, tr("Acceleration of gravity"))
-        timber = step("γ_mean", density * gravity, unit=N_M3, text=tr("Unit weight at mean density")).shown_in(KN_M3)
+        by_density = step("γ_mean", density * gravity, unit=N_M3, text=tr("Unit weight at mean density")).shown_in(
+            KN_M3
+        )
 
         stated = basis.use("unit_weight_kN_m3")
         greatest: Term = stated.quantity
-        least: Term = timber
-        if timber.value > greatest.value:
+        least: Term = by_density
+        if by_density.value > greatest.value:
             # Hardwood outweighs the usual figure, which only the job's own value may then undercut.
-            least = minimum(greatest, timber)
-            greatest = greatest if stated.status == OVERRIDE else maximum(greatest, timber)
+            least = minimum(greatest, by_density)
+            greatest = greatest if stated.status == OVERRIDE else maximum(greatest, by_density)
         return (
             step("g_k", greatest * h.shown_in(M), unit=KN_M2, text=tr("Self-weight")),
             step("g_k,min", least * h.shown_in(M), unit=KN_M2, text=tr("Self-weight against uplift")),
@@ -198,8 +218,14 @@ class Panel:
             yield self.cracking.note
 
 
+def _remnant(number: int, unburnt: Ply, thickness: Term) -> Ply:
+    """What a fire leaves of a layer, under its number among the layers that are left."""
+    t = step(f"t_{number}", thickness, unit=MM, text=tr("Left of layer {number}", number=unburnt.number))
+    return Ply(number, unburnt.along_span, unburnt.timber, {"t": t})
+
+
 def _most_stressed(candidates: list[CriticalPly], sign: int) -> CriticalPly:
-    """Of those that are equal but for round-off, the first."""
-    severities = [sign * float(each.value) for each in candidates]
-    least = max(severities) - 1e-10 * abs(max(severities))
-    return next(each for each, severity in zip(candidates, severities, strict=True) if severity >= least)
+    """The layer with the greatest value times `sign`. Among layers that are equal but for round-off, the first."""
+    severities = [sign * float(candidate.value) for candidate in candidates]
+    threshold = max(severities) - 1e-10 * abs(max(severities))
+    return next(ply for ply, severity in zip(candidates, severities, strict=True) if severity >= threshold)

@@ -1,7 +1,18 @@
-"""A panel's stiffnesses as a plate, about its mid-plane and per mm of width. x runs along the L layers."""
+"""A panel's stiffness matrix as a plate, about its mid-plane and per mm of width. x runs along the L layers.
+
+The entries are those of laminate theory: A in the plane, D in bending, B their coupling, and S in transverse shear. Q
+is the stiffness of one layer in plane stress. How the entries are found depends on the boards:
+
+- With glued edges and no gaps, the panel is a classical laminate. Cracks soften it, by Nairn (2017).
+- Otherwise the strips along x and y act on their own, and A66 and D66 are those of Franzoni et al. (2018).
+
+The arguments `x` and `y` are the `Panel`s of those two strips.
+"""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import product
+from typing import NamedTuple
 
 from clt_design.calc import Step, Term, maximum, minimum, step, total
 from clt_design.calc.labels import Labels, Line
@@ -17,6 +28,7 @@ FORCES = ("m_x", "m_y", "m_xy", "v_x", "v_y", "n_x", "n_y", "n_xy")
 STRAINS = ("κ_x", "κ_y", "κ_xy", "γ_xz", "γ_yz", "ε_x", "ε_y", "γ_xy")
 
 _ENTRIES = {"11": ((0, 0),), "22": ((1, 1),), "12": ((0, 1), (1, 0)), "66": ((2, 2),)}
+"""The places of each entry within its 3 × 3 block."""
 _UNITS = {"A": KN_M, "B": KN, "D": KNM}
 _TEXTS = {
     "A11": tr("In plane, x"),
@@ -44,6 +56,14 @@ Entries = dict[str, Term]
 """By name, such as A11. Those that are zero are left out."""
 
 
+class _Weights(NamedTuple):
+    """What a layer adds to A, B and D, per unit of its modulus."""
+
+    thickness: Term
+    first_moment: Term
+    second_moment: Term
+
+
 @dataclass(frozen=True)
 class PlateStiffness:
     entries: dict[str, Step]
@@ -51,12 +71,12 @@ class PlateStiffness:
     warnings: tuple[str, ...]
 
     def matrix(self) -> list[list[Step | None]]:
-        """From `STRAINS` to `FORCES`."""
+        """A row for each of `FORCES`, and a column for each of `STRAINS`. None is zero."""
         matrix: list[list[Step | None]] = [[None] * 8 for _ in range(8)]
         matrix[3][3], matrix[4][4] = self.entries["S44"], self.entries["S55"]
         for kind, corners in (("D", [(0, 0)]), ("A", [(5, 5)]), ("B", [(0, 5), (5, 0)])):
             for name, places in _ENTRIES.items():
-                for (top, left), (row, column) in ((corner, place) for corner in corners for place in places):
+                for (top, left), (row, column) in product(corners, places):
                     matrix[top + row][left + column] = self.entries.get(kind + name)
         return matrix
 
@@ -69,8 +89,9 @@ def ply_stiffnesses(plies: Sequence[Ply], lamina: Lamina | None = None) -> list[
     Q = {}
     for timber in timbers:
         Q[timber.name] = Lamina(*(timber[key] for key in keys)).stiffnesses(Labels(_Q_LINES))
-        for line in Q[timber.name][:3] if len(timbers) > 1 else ():
-            line.text = joined(", ", [line.text, timber.name])
+        if len(timbers) > 1:
+            for line in Q[timber.name][:3]:  # the fourth is the timber's own G
+                line.text = joined(", ", [line.text, timber.name])
     return [Q[ply.timber.name] for ply in plies]
 
 
@@ -88,6 +109,7 @@ def plate_stiffness(member: Member, x: Panel, y: Panel) -> PlateStiffness:
 
 
 def _line(name: str, formula: Term, mark: str = "", remark: str = "") -> Step:
+    """The line of working of an entry, unless its formula is that line already."""
     symbol = f"{name[0]}{mark}_{name[1:]}"
     if isinstance(formula, Step) and formula.symbol == symbol:
         return formula
@@ -95,6 +117,7 @@ def _line(name: str, formula: Term, mark: str = "", remark: str = "") -> Step:
 
 
 def _about_mid_plane(name: str, A: Term, D: Term, offset: Term | float) -> Entries:
+    """Moves stiffnesses from their own neutral axis, `offset` below mid-depth, by the parallel-axis theorem."""
     if not isinstance(offset, Term) or not float(offset):
         return {f"A{name}": A, f"D{name}": D}
     A = _line(f"A{name}", A)
@@ -114,18 +137,17 @@ def _of_strips(x: Panel, y: Panel) -> Entries:
 
 
 def _of_loose_boards(member: Member, x: Panel) -> Entries:
+    """A66 and D66 of a panel with gaps or unglued edges."""
     A66: Term
     D66: Term
     A66, D66, offset = x.boards.shear_and_twist("°" if x.cracking else "")
     glued = [ply for ply in x.plies if member.edge_glued and not float(x.boards.of(ply).s)]
     if glued and are_symmetric(x.plies):
-        t, _, inertia = zip(
-            *(each for ply, each in zip(x.plies, _weights(x), strict=True) if ply in glued), strict=True
-        )
-        A66, D66 = (
-            maximum(loose, total(ply.timber["G_mean"] * weight for ply, weight in zip(glued, weights, strict=True)))
-            for loose, weights in ((A66, t), (D66, inertia))
-        )
+        # Glued layers without gaps are whole sheets, and the panel is at least as stiff as they are.
+        weights = _weights(x)
+        sheets = [(ply.timber["G_mean"], weights[ply.number - 1]) for ply in glued]
+        A66 = maximum(A66, total(G * sheet.thickness for G, sheet in sheets))
+        D66 = maximum(D66, total(G * sheet.second_moment for G, sheet in sheets))
     if x.cracking:
         G12, h = x.cracking.G12(), x.section.h
         if x.has_gaps:
@@ -139,20 +161,20 @@ def _of_loose_boards(member: Member, x: Panel) -> Entries:
     return _about_mid_plane("66", A66, D66, offset)
 
 
-def _weights(x: Panel) -> list[tuple[Term, Term, Term]]:
-    """Each layer's share of A, B and D, per unit of its modulus."""
-    weights: list[tuple[Term, Term, Term]] = []
+def _weights(x: Panel) -> list[_Weights]:
+    weights = []
     for ply in x.plies:
         i, t = ply.number, ply.t
         offset = ply.columns["a"] - x.section.h / 2
         m = step(f"m_{i}", offset, unit=MM, text=tr("Layer {number}, below mid-depth", number=i))
         first = step(f"S_{i}", t * m, unit=MM2, text=tr("First moment of layer {number}", number=i))
         second = step(f"I_{i}", t**3 / 12 + t * m**2, unit=MM3, text=tr("Second moment of layer {number}", number=i))
-        weights.append((t, first, second))
+        weights.append(_Weights(t, first, second))
     return weights
 
 
-def _of_laminate(x: Panel, Q: list[tuple[Term, ...]], weights: list[tuple[Term, Term, Term]]) -> Entries:
+def _of_laminate(x: Panel, Q: list[tuple[Term, ...]], weights: list[_Weights]) -> Entries:
+    """Classical laminate theory. A symmetric layup has no coupling."""
     return {
         kind + name: formula
         for kind, of_layers in zip("ABD", zip(*weights, strict=True), strict=True)
@@ -162,14 +184,14 @@ def _of_laminate(x: Panel, Q: list[tuple[Term, ...]], weights: list[tuple[Term, 
 
 
 def _of_cracked_laminate(x: Panel, y: Panel, cracking: Cracking) -> Entries:
+    """By the effective layer where there is one. Otherwise by the strips, with the three-layer solution in plane."""
     h = x.section.h
     G12 = cracking.G12()
     shear = {"A66": G12 * h, "D66": G12 * h**3 / 12}
     if cracking.layer and not cracking.layer.is_ply_discount:
         weights = _weights(x)
-        cracked, whole = (
-            _of_laminate(x, ply_stiffnesses(x.plies, each), weights) for each in (cracking.layer.lamina, None)
-        )
+        cracked = _of_laminate(x, ply_stiffnesses(x.plies, cracking.layer.lamina), weights)
+        whole = _of_laminate(x, ply_stiffnesses(x.plies), weights)
         # The effective layer is fitted in plane, and can be stiffer in bending than the uncracked panel.
         return {
             name: minimum(

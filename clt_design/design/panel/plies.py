@@ -10,11 +10,14 @@ from clt_design.standards.basis import Timber
 
 @dataclass(frozen=True)
 class Ply:
+    """One layer of boards."""
+
     number: int
+    """Counted from 1, in the order of the layup."""
     along_span: bool
     timber: Timber
     columns: dict[str, Quantity]
-    """t, E, G and the layer's results, by name."""
+    """The layer's row in the report's table of layers: t, E, G, and its shares of the section's values."""
 
     @property
     def t(self) -> Quantity:
@@ -22,6 +25,7 @@ class Ply:
 
 
 def timbers_of(plies: Sequence[Ply]) -> list[Timber]:
+    """Each timber once, in the order of the layers."""
     return list({ply.timber.name: ply.timber for ply in plies}.values())
 
 

@@ -1,6 +1,7 @@
 """The report of `clt-design section`."""
 
 import datetime
+from collections.abc import Mapping
 
 from clt_design.calc import Quantity
 from clt_design.design.panel.plate_stiffness import FORCES, STRAINS
@@ -81,7 +82,14 @@ def section_document(study: SectionStudy) -> Document:
 
 def strip_properties(study: SectionStudy) -> list[tuple[Quantity, Quantity]]:
     x, y = (
-        [panel.section.EA, panel.section.EI, panel.section.GA, panel.section.neutral_axis, *panel.lines[-2:]]
+        [
+            panel.section.EA,
+            panel.section.EI,
+            panel.section.GA,
+            panel.section.neutral_axis,
+            panel.net_area,
+            panel.net_inertia,
+        ]
         for panel in (study.x, study.y)
     )
     return list(zip(x, y, strict=True))
@@ -100,7 +108,7 @@ def _matrix(study: SectionStudy) -> Table:
     return Table(columns, rows, sentences(MATRIX_UNITS, tr("Empty places are zero."), CONVENTIONS))
 
 
-def _relative(curves: Curves, names: dict[str, str]) -> dict[str, list[float]]:
+def _relative(curves: Curves, names: Mapping[str, str]) -> dict[str, list[float]]:
     return {name: [value / curves[key][0] for value in curves[key]] for key, name in names.items() if curves[key][0]}
 
 

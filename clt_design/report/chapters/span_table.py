@@ -70,7 +70,7 @@ def span_document(table: SpanTable, is_users_job: bool) -> Document:
 def _case(floor: Floor) -> str:
     count, longest = len(floor.spans_m), max(floor.spans_m)
     ratios = " : ".join(f"{each / longest:.3g}" for each in floor.spans_m)
-    given = [
+    given: list[str] = [
         joined(" = ", [spec.key, spec.shown(value)])
         for spec in plain_fields(Floor)
         if spec.key not in _VARIED and (value := spec.given(floor)) is not None

@@ -198,9 +198,11 @@ def _annex_parameters() -> Iterator[Parameter]:
             yield Parameter(f"psi{index}_{action}", f"ψ_{index},{action}", text)
         yield Parameter(f"duration_{action}", "", tr("Load duration, {action}", action=name), choices=DURATIONS)
     for category in CATEGORIES:
-        name = category_text(category, ", ")
-        yield Parameter(qk_key(category), "q_k", tr("Imposed load, category {name}", name=name), KN_M2, (0, 100))
-        yield Parameter(Qk_key(category), "Q_k", tr("Concentrated load, category {name}", name=name), KN, (0, 500))
+        category_name = category_text(category, ", ")
+        distributed = tr("Imposed load, category {name}", name=category_name)
+        concentrated = tr("Concentrated load, category {name}", name=category_name)
+        yield Parameter(qk_key(category), "q_k", distributed, KN_M2, (0, 100))
+        yield Parameter(Qk_key(category), "Q_k", concentrated, KN, (0, 500))
 
     span_ratios = {
         "inst": tr("Span ratio, instantaneous deflection"),

@@ -6,7 +6,7 @@ import re
 from clt_design.design.not_checked import NOT_CHECKED
 from scripts.extract_messages import MARKERS
 
-_WORDS = re.compile(r"[A-Za-z]{2,},? [a-z]{2,}|^[A-Z][a-z]{3,}$")
+_WORDS = re.compile(r"[A-Za-z]{2,}[,;:]? [a-z]{2,}|^[A-Z][a-z]{3,}$")
 _MARKUP_OR_STYLE = re.compile(r'<[a-z/]|="|^clt ')
 _NOT_IN_A_REPORT = {"Mistake", "JobError", "OutputError", "Problem", "of_file", "suggest", "TypeVar", "progress"}
 _NAMES_NOT_IN_A_REPORT = {"__all__", "cure"}

@@ -7,8 +7,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from tests.design.wall.test_landing import anchors
-from tests.design.wall.test_load_paths import bare, greatest_kN, windows
+from tests.design.wall.examples import anchors, bare, greatest_kN, windows
 from tests.jobs import at, axial, building, wind
 
 

@@ -8,8 +8,28 @@ from hypothesis import given, settings
 
 from clt_design.calc import Quantity
 from clt_design.design.wall.wall_above import Stretch, WallAbove, piers_under
-from tests.design.wall.test_load_paths import PIERCED, bare, greatest_kN, windows
-from tests.jobs import axial, building, job_data, steps_of, utilisations, wind
+from tests.design.wall.examples import (
+    anchors,
+    bare,
+    deck,
+    greatest_kN,
+    racking,
+    support,
+    under,
+    windows,
+)
+from tests.jobs import (
+    at,
+    axial,
+    building,
+    checks,
+    job_data,
+    permanent,
+    steps_of,
+    utilisations,
+    wall_data,
+    wind,
+)
 
 ON_END_PIERS = bare("W2", 6, openings=windows((3, 4)))
 """Two piers 1 m wide, each of which carries 3 m."""
@@ -17,10 +37,40 @@ NARROW_MIDDLE = windows((2.4, 0.8), (3.6, 0.8))
 """A pier 0.4 m wide, which carries 1.2 m."""
 WIDE_MIDDLE = windows((1.5, 1), (4.5, 1))
 """Piers 1, 2 and 1 m wide, which carry 1.5, 3 and 1.5 m."""
+PIERCED = bare("W2", 6, axial(10), openings=windows((1.5, 2), (4.5, 2)))
+"""Its middle pier is 1 m wide and carries 3 m; the end ones are 0.5 m and carry 1.5 m."""
 
 
-def anchors(member):
-    return {each.pier.name: (each.per_length, each.resultant / 1000) for each in member.hold_downs}
+@pytest.mark.parametrize(("x", "kappa"), [(1.0, 1 / 0.5), (4.99, 1.01 / 0.51)])
+def test_the_worst_pier_above_concentrates_the_load_on_a_solid_wall(x, kappa):
+    upper = wall_data(id="W2", self_weight=False, length_m=6, openings=[at(x, 1, 1, 2)], loads=[axial(10)])
+    member = building(wall_data(self_weight=False, length_m=6, loads=[{"source": "W2"}]), upper).members[0]
+    assert member.loaded[0].forces.N.shown == pytest.approx(13.5 * kappa)
+
+
+def test_a_narrow_opening_above_concentrates_the_load_a_little():
+    upper = wall_data(id="W2", self_weight=False, length_m=6, openings=[at(3, 1, 0.3, 2)], loads=[axial(10)])
+    member = building(wall_data(self_weight=False, length_m=6, loads=[{"source": "W2"}]), upper).members[0]
+    assert member.loaded[0].forces.N.shown == pytest.approx(13.5 * 6 / 5.7)
+
+
+def test_the_piers_above_concentrate_the_load_and_pinch_the_floor():
+    upper = wall_data(
+        id="W2",
+        self_weight=False,
+        length_m=4,
+        stands_on="F1",
+        openings=[{"x_m": 2, "size_m": [2, 2]}],
+        loads=[axial(10)],
+    )
+    member = building(under("W1", "W2", support(), length_m=4), upper, floors=[deck(loads=[permanent()])]).members[1]
+    assert checks(member)["bearing"].effect == pytest.approx(1.35 * 2 * 13 / 100)
+
+
+@pytest.mark.parametrize(("length", "own_shear"), [(2, -60), (10, 0)])
+def test_the_overturning_of_the_wall_above_presses_on_the_top(length, own_shear):
+    stack = [under("W1", "W2", racking(own_shear), length_m=length), under("W2", racking(30), length_m=2)]
+    assert greatest_kN(building(*stack).members[0]) == pytest.approx(1.5 * 6 * 30 * 3 / 2)
 
 
 @pytest.mark.parametrize(("length", "beside", "share"), [(3, False, 1), (6, True, 0.5)])
@@ -166,3 +216,83 @@ def test_what_lifts_and_what_holds_land_apart():
     lower = bare("W1", 6, {"source": "W2"}, {"source": "W3"}, openings=NARROW_MIDDLE)
     member = building(lower, PIERCED | {"loads": [wind(None, n_kN_m=-10)]}, bare("W3", 6, axial(17))).members[0]
     assert anchors(member)["pier 2"][1] == pytest.approx(1.5 * 10 * 3 - 0.9 * 17 * 1.2)
+
+
+@pytest.mark.parametrize(
+    ("length", "openings", "factor"),
+    [
+        (6, PIERCED["openings"], 3),
+        (6, windows((2.6, 0.4), (3.4, 0.4)), 3 * 0.8 / 0.4),
+        (6, windows((1.1, 0.4), (1.9, 0.4)), 3),
+        (7, windows((1.1, 0.4), (1.9, 0.4)), 3 * 0.8 / 0.4),
+    ],
+    ids=["aligned", "pier under a pier", "pier under a window", "of unknown place"],
+)
+def test_openings_of_two_storeys(length, openings, factor):
+    member = building(bare("W1", length, {"source": "W2"}, openings=openings), PIERCED).members[0]
+    assert greatest_kN(member) == pytest.approx(1.35 * 10 * factor)
+
+
+def test_the_overturning_from_above_is_concentrated_as_much():
+    upper = PIERCED | {"loads": [wind(None, shear_kN_m=5)]}
+    lower = bare("W1", 6, {"source": "W2"}, openings=windows((2.6, 0.4), (3.4, 0.4)))
+    below, above = building(lower, upper).members
+    assert float(below.piers[1].end_load_factor_at_top) == pytest.approx(
+        2 * max(float(each.end_load_factor) for each in above.piers)
+    )
+
+
+def test_piers_that_lift_pull_on_the_wall_below_where_they_stand():
+    upper = PIERCED | {"loads": [wind(None, n_kN_m=-20)]}
+    member = building(bare("W1", 6, {"source": "W2"}), upper).members[0]
+    assert max(each.N.shown for each in member.pulled) == pytest.approx(1.5 * 20 * 3)
+    assert member.hold_downs[0].per_length == pytest.approx(1.5 * 20)
+
+
+@settings(max_examples=15)
+@given(steps_of(0.1, 0.5, 1.9), steps_of(0.1, 0.2, 1.2), steps_of(0.1, 0.2, 1.2))
+def test_a_wall_under_its_twin_takes_the_same_force(pier, first, second):
+    openings = windows((pier + first / 2, first), (4.5, second))
+    upper = bare("W2", 6, axial(10), openings=openings)
+    below, above = building(bare("W1", 6, {"source": "W2"}, openings=openings), upper).members
+    assert greatest_kN(below) == pytest.approx(greatest_kN(above))
+
+
+@pytest.mark.parametrize("mirrored", [False, True])
+@pytest.mark.parametrize("width", [700, 1500, 2600])
+def test_a_stretch_of_unknown_place_takes_the_most_that_any_place_would_give_it(width, mirrored):
+    openings = windows(*((6 - x if mirrored else x, size) for x, size in ((1.5, 1), (3.4, 2.4))))
+    upper = building(bare("W2", 6, axial(10), openings=openings)).members[0]
+    # Piers from 0 to 1, 2 to 2.2 and 4.6 to 6 m carry 1.5, 1.9 and 2.6 m.
+    per_mm = np.repeat([1.5, 0, 1.9 / 0.2, 0, 2.6 / 1.4], [1000, 1000, 200, 2400, 1400])
+    found = WallAbove(upper.geometry, upper.piers, 6000).most_landing_on(Stretch(0, width), 7000)
+    assert found == pytest.approx(np.convolve(per_mm, np.ones(width)).max())
+
+
+def test_a_pier_under_a_window_keeps_its_own_share_of_the_load():
+    """It is 0.2 m wide and carries 0.8 m, though nothing of the wall above lands there."""
+    lower = bare("W1", 6, {"source": "W2"}, openings=windows((1.1, 0.6), (1.9, 0.6)))
+    assert greatest_kN(building(lower, PIERCED).members[0]) == pytest.approx(1.35 * 10 * 4)
+
+
+def test_of_two_walls_above_the_one_that_concentrates_its_load_most_counts():
+    lower = bare("W1", 6, {"source": "W2"}, {"source": "W3"}, openings=windows((2.6, 0.4), (3.4, 0.4)))
+    member = building(lower, PIERCED, bare("W3", 6, axial(1))).members[0]
+    assert greatest_kN(member) == pytest.approx(1.35 * 11 * 3 * 0.8 / 0.4)
+
+
+def test_a_light_load_on_piers_holds_the_top_of_the_wall_below_down_only_by_its_mean():
+    upper = PIERCED | {"loads": [axial(0.5), wind(None, shear_kN_m=5)]}
+    below, above = building(bare("W1", 6, {"source": "W2"}), upper).members
+    overturning = max(float(each.end_load_factor) for each in above.piers) * 1.5 * 30e3 * 3000
+    assert max(each.N.shown for each in below.pulled) == pytest.approx(overturning - 0.5)
+
+
+def test_the_lengths_in_the_manuals_drawing():
+    """docs/take-down.svg: at the foot where load harms and where it helps, and the 15 kN/m at the top."""
+    lower = bare("W1", 6, {"source": "W2"}, openings=[{"x_m": 2.5, "size_m": [1, 2]}])
+    member = building(lower, bare("W2", 6, axial(10), openings=WIDE_MIDDLE)).members[0]
+    harming = [float(pier.concentration_at_foot * pier.width) for pier in member.piers]
+    helping = [float(pier.least_concentration * pier.width) for pier in member.piers]
+    assert (harming, helping) == (pytest.approx([2500, 3750]), pytest.approx([2250, 3500]))
+    assert greatest_kN(member) == pytest.approx(1.35 * 15)

@@ -1,3 +1,5 @@
+"""The take-down: what a wall takes from the floors and walls that it carries."""
+
 import json
 
 import pytest
@@ -6,6 +8,15 @@ from hypothesis import given
 from clt_design import JobError, load_job
 from clt_design.job.files.workbook.write import job_workbook
 from clt_design.report.json.results import results_data
+from tests.design.wall.examples import (
+    bare,
+    deck,
+    greatest_kN,
+    racking,
+    storeys,
+    support,
+    under,
+)
 from tests.jobs import (
     SAMPLES,
     axial,
@@ -23,29 +34,34 @@ from tests.jobs import (
 )
 
 
-def deck(name="F1", **changes):
-    return {
-        "id": name,
-        "layup": "40-20-40-20-40",
-        "spans_m": [4.0],
-        "self_weight": False,
-        "loads": [permanent(), imposed()],
-    } | changes
+def test_a_floor_that_only_lifts_in_equilibrium_still_lifts_the_walls_below():
+    """Per kN/m², the span gives A 1 kN and the cantilever takes 0.9025 kN. Half of it comes by each of two walls."""
+    deck = job_data(spans_m=[2], cantilever_right_m=1.9, self_weight=False, width_m=2, loads=[permanent(10)])["floor"]
+    halves = [{"source": "F1", "support": "A", "share": 0.5, "side_by_side": True}]
+    upper = [wall_data(id=name, self_weight=False, length_m=2, loads=halves) for name in ("W2", "W3")]
+    lower = wall_data(self_weight=False, length_m=2.5, loads=[{"source": "W2"}, {"source": "W3"}])
+    members = building(lower, *upper, floors=deck).members
+    # 2 m of load at one end of 2.5 m leave the other end 0.8·(1 − 6·0.25/2.5) of it.
+    assert members[1].hold_downs[0].per_length == pytest.approx(1.1 * 9.025 - 0.9 * 10 * 0.8 * 0.4)
+    assert members[2].hold_downs[0].per_length == pytest.approx((1.1 * 9.025 - 0.9 * 10) / 2)
 
 
-def under(name, *sources, **changes):
-    loads = [{"source": each} if isinstance(each, str) else each for each in sources]
-    return wall_data(id=name, self_weight=False, loads=loads) | changes
+def test_a_share_of_a_wall_takes_that_share_of_its_shear_and_overturning():
+    upper = wall_data(id="W3", self_weight=False, length_m=6, loads=[racking(4), wind(1, n_kN_m=-2)])
+    twin = {"source": "W3", "side_by_side": True}
+    middle = wall_data(id="W2", self_weight=False, length_m=6, height_m=2, loads=[twin | {"share": 0.25}])
+    lower = wall_data(self_weight=False, length_m=7.5, loads=[{"source": "W2"}, twin | {"share": 0.75}])
+    below, between, _ = (each.cases[0].load for each in building(lower, middle, upper).members)
+    assert (between.V, between.M, between.q) == pytest.approx((6e3, 6e3 * 3000, 0))
+    assert (below.V, below.M, below.n_max, below.n_min) == pytest.approx(
+        (24e3, 24e3 * 3000 + 6e3 * 2000, -2 * 0.8 * 0.4, -2)
+    )
 
 
-def support(name="F1", letter="A", **more):
-    return {"source": name, "support": letter, **more}
-
-
-def storeys(count, **changes):
-    decks = [deck(f"F{i}") for i in range(count)]
-    stack = [under(f"W{i}", support(f"F{i}"), *[f"W{i + 1}"] * (i + 1 < count), **changes) for i in range(count)]
-    return building(*stack, floors=decks).members[count]
+def test_a_wall_of_no_stated_length_passes_on_that_of_its_longest_source():
+    above = [wall_data(id=name, length_m=length) for name, length in (("W2", 2), ("W3", 5))]
+    member = building(wall_data(loads=[{"source": "W2"}, {"source": "W3"}]), *above).members[0]
+    assert member.support_length_m("") == 5
 
 
 @given(floors())
@@ -67,13 +83,6 @@ def test_four_storeys_of_one_category_arrive_in_full():
     by_hand = wall(self_weight=False, loads=[axial(4 * 3), axial(4 * 4, "use", "imposed", category="A")])
     assert utilisations(member) == pytest.approx(utilisations(by_hand))
     assert checks(member)["buckling"].combination == "1.35 G + 1.5 use"
-
-
-@pytest.mark.parametrize(("count", "alpha"), [(2, 1), (3, 0.9), (4, 0.85)])
-def test_the_storey_reduction(count, alpha):
-    member = storeys(count, storey_reduction=True)
-    assert max(each.forces.N.shown for each in member.loaded) == pytest.approx(count * (1.35 * 3 + 1.5 * alpha * 4))
-    assert bool(member.warnings) == (alpha == 1)
 
 
 def test_the_worst_pattern_comes_down():
@@ -111,22 +120,6 @@ def test_overturning_adds_up_over_the_storeys():
     assert checks(member)["in_plane_gross_shear"].effect == pytest.approx(1.5 * 5 / 100)
 
 
-def test_winds_exclude_each_other_only_if_one_member_has_both():
-    def greatest(*own):
-        roof = deck(loads=[wind(1, "east"), wind(0.5, "west")])
-        member = building(under("W1", support(), *own), floors=[roof]).members[1]
-        return max(each.forces.N.shown for each in member.loaded) / 1.5
-
-    assert greatest() == pytest.approx(2)
-    assert greatest(axial(10, "west", "wind")) == pytest.approx(11)
-    assert greatest(axial(10, "gust", "wind")) == pytest.approx(12)
-
-
-def test_Qk_stays_an_alternative_to_its_area_load():
-    member = building(under("W1", support()), floors=[deck(loads=[imposed(0.5, concentrated=True)])]).members[1]
-    assert max(each.forces.N.shown for each in member.loaded) == pytest.approx(1.5 * 2)
-
-
 def test_a_point_load_does_not_hold_the_whole_wall_down():
     loads = [permanent(1), permanent(None, point_kN=8, at_m=2)]
     (case,) = building(under("W1", support()), floors=[deck(loads=loads)]).members[1].cases
@@ -141,19 +134,6 @@ def test_a_source_of_another_length(width, share, expected):
     member = building(under("W1", support(share=share), length_m=4), floors=[deck(width_m=width)]).members[1]
     assert (member.cases[0].load.n_max, member.cases[0].load.n_min) == pytest.approx(expected)
     assert bool(member.warnings) == (expected[0] == 6)
-
-
-def test_the_piers_above_concentrate_the_load_and_pinch_the_floor():
-    upper = wall_data(
-        id="W2",
-        self_weight=False,
-        length_m=4,
-        stands_on="F1",
-        openings=[{"x_m": 2, "size_m": [2, 2]}],
-        loads=[axial(10)],
-    )
-    member = building(under("W1", "W2", support(), length_m=4), upper, floors=[deck(loads=[permanent()])]).members[1]
-    assert checks(member)["bearing"].effect == pytest.approx(1.35 * 2 * 13 / 100)
 
 
 @pytest.mark.parametrize(
@@ -205,17 +185,9 @@ def test_a_workbook_keeps_walls_openings_and_sources(tmp_path):
     assert load_job(tmp_path / "job.xlsx") == job
 
 
-def racking(v, name="wind", **more):
-    return {"name": name, "action": "wind", "shear_kN_m": v, **more}
-
-
-def greatest_N(member):
-    return max(each.forces.N.shown for each in member.loaded)
-
-
 def test_a_wall_of_no_stated_length_does_not_lose_the_length_above():
     stack = [under("W1", "W2", length_m=2), under("W2", "W3"), under("W3", axial(20), length_m=6)]
-    assert greatest_N(building(*stack).members[0]) == pytest.approx(1.35 * 60)
+    assert greatest_kN(building(*stack).members[0]) == pytest.approx(1.35 * 60)
 
 
 def test_a_short_wall_takes_the_whole_of_a_point_load():
@@ -224,27 +196,11 @@ def test_a_short_wall_takes_the_whole_of_a_point_load():
     assert member.cases[0].load.n_max == pytest.approx(75 / 0.4)
 
 
-@pytest.mark.parametrize(("length", "own_shear"), [(2, -60), (10, 0)])
-def test_the_overturning_of_the_wall_above_presses_on_the_top(length, own_shear):
-    stack = [under("W1", "W2", racking(own_shear), length_m=length), under("W2", racking(30), length_m=2)]
-    assert greatest_N(building(*stack).members[0]) == pytest.approx(1.5 * 6 * 30 * 3 / 2)
-
-
 def test_load_that_goes_nowhere_gets_a_warning():
     stack = [under("W1", support(share=0.6), length_m=3), wall_data(id="W2", stands_on="F1")]
     first, second = building(*stack, floors=[deck(width_m=3)]).warnings
     assert "only 60%" in first
     assert "No wall takes the load of W2" in second
-
-
-def test_winds_with_other_names_on_each_storey_are_refused_before_they_take_for_ever():
-    def storey(i):
-        sizes = [(1, 5), (-2, 6), (3, -2), (4, 1)]
-        winds = [racking(v + i / 7, f"{i}.{v}", n_kN_m=n - i * v / 9) for n, v in sizes]
-        return under(f"W{i}", *winds, *[f"W{i + 1}"] * (i < 12), length_m=6)
-
-    with pytest.raises(JobError, match=r"wall W\d+: .* one name"):
-        building(*map(storey, range(13)))
 
 
 def test_a_short_wall_above_may_stand_at_the_end_where_it_holds_nothing_down():
@@ -269,3 +225,46 @@ def test_a_load_that_arrives_by_two_routes_belongs_to_the_nearer_storey():
     member = building(lower, upper, floors=[deck(f"F{i}") for i in range(3)]).members[3]
     assert {each.load.origin: each.load.storey for each in member.cases} == {"F0": 0, "F1": 0, "F2": 1}
     assert not member.reductions
+
+
+@pytest.mark.parametrize(
+    ("length", "beside", "harms", "helps", "warns"),
+    [
+        (1, False, 20, 20, False),
+        (2, False, 10, 10, False),
+        (2.5, False, 10, 8 * (1 - 6 * 0.25 / 2.5), True),
+        (4, False, 10, 0, True),
+        (4, True, 5, 5, False),
+    ],
+)
+def test_half_of_a_wall_4_m_long_with_10_kN_per_m(length, beside, harms, helps, warns):
+    lower = bare("W1", length, {"source": "W2", "share": 0.5, "side_by_side": beside})
+    member = building(lower, bare("W2", 4, axial(10))).members[0]
+    assert (member.cases[0].load.n_max, member.cases[0].load.n_min) == pytest.approx((harms, helps))
+    assert any("side_by_side" in each for each in member.warnings) == warns
+
+
+@pytest.mark.parametrize("length", [2, 3, 4])
+def test_a_wall_in_line_takes_at_least_the_end_load_of_the_overturning_above(length):
+    """20 kN on 3 m give 60 kNm, and 6·M/L² = 22.5 kN/m at the end of the upper wall."""
+    upper = bare("W2", 4, wind(None, shear_kN_m=5))
+    member = building(bare("W1", length, {"source": "W2", "share": 0.5}), upper).members[0]
+    load = member.cases[0].load
+    assert load.V == pytest.approx(10e3)
+    assert 6 * load.M / (1000 * length) ** 2 == pytest.approx(22.5 * 4 / length)
+
+
+def test_side_by_side_needs_a_share(tmp_path):
+    data = {"wall": [bare("W1", 4, {"source": "W2", "side_by_side": True}), bare("W2", 4, axial(10))]}
+    (tmp_path / "job.json").write_text(json.dumps(data))
+    with pytest.raises(JobError, match=r"(?s)W1.*side_by_side.*Give share"):
+        load_job(tmp_path / "job.json")
+
+
+def test_a_short_wall_takes_all_of_the_most_widely_spread_point_load():
+    """Half of 12 kN spread over 2 m, beside a load of no size, comes to a wall 0.5 m long."""
+    post = {"name": "post", "action": "permanent", "at_m": 2}
+    loads = [post | {"point_kN": 12, "spread_m": 2}, post | {"point_kN": 1e-6, "spread_m": 0.25}]
+    deck = job_data(spans_m=[4], self_weight=False, loads=loads)["floor"][0]
+    member = building(bare("W1", 0.5, {"source": "F1", "support": "A"}), floors=[deck]).members[1]
+    assert greatest_kN(member) == pytest.approx(1.35 * 6 / 0.5, rel=1e-5)

@@ -18,7 +18,8 @@ class LineLoad:
     """One load case, as it acts along the top of the member that carries it. Characteristic values, in N and mm.
 
     The four `n` are vertical loads per length, positive downwards. They are bounds on one load, and do not add up.
-    A member that gives only a vertical reaction needs no more than `case`, `origin`, `n_max`, `n_min` and `routes`.
+    A vertical reaction needs only `case`, `origin`, `n_max`, `n_min` and `routes`. If it is permanent and any part of
+    it lifts, it needs `n_lifting` and `n_holding` too.
     """
 
     case: LoadCase

@@ -14,7 +14,7 @@ from clt_design.mechanics.numbers import Array
 
 _APART_MM = 1000.0
 _AS_PARAVIEW = [0, 1, 2, 5, 3, 4]
-"""xx, yy, zz, xy, yz, xz."""
+"""The order of the stresses: xx, yy, zz, xy, yz, xz."""
 
 
 def render_vtu(plates: list[PlateResult]) -> bytes:
@@ -27,7 +27,7 @@ def render_vtu(plates: list[PlateResult]) -> bytes:
         depths = np.column_stack([laminate.faces[:-1], laminate.faces[1:]]).ravel()
         plan = mesh.coordinates[corners] + [0, shift]
         points.append(np.column_stack([plan.repeat(len(depths), axis=0), np.tile(depths, len(corners))]))
-        for layer, ply in enumerate(plate.setting.layers.owners):
+        for layer, ply in enumerate(plate.setting.layers.plies):
             top = first + len(depths) * cells.reshape(-1, 4) + 2 * layer
             bricks.append(np.hstack([top, top + 1]))
             numbers.append(np.tile([index, ply.number], (len(top), 1)))
@@ -48,12 +48,13 @@ def render_vtu(plates: list[PlateResult]) -> bytes:
 
 
 def _fields(plate: PlateResult, corners: Indices, depths: Array) -> Iterator[tuple[str, Array]]:
+    """Each field's name, and its values at every depth of every corner. The names stay English, as the JSON's do."""
     solution = plate.by_case
     mesh, laminate = solution.mesh, solution.laminate
     at_depths = np.array([laminate.shapes(*laminate.locate(depth))[0] for depth in depths])
-    stresses = solution.profiles([(x, y) for x, y in mesh.inside_panels[corners].tolist()])[:, :, [0, -1]][
-        :, :, :, _AS_PARAVIEW
-    ]
+    profiles = solution.profiles([(x, y) for x, y in mesh.inside_panels[corners].tolist()])
+    at_layer_faces = profiles[:, :, [0, -1]]
+    stresses = at_layer_faces[:, :, :, _AS_PARAVIEW]
     for index, case in enumerate(each.case for each in plate.setting.cases):
         # meshio writes a name into its XML as it is.
         name = f"{case.label} {re.sub(r'[^A-Za-z0-9 ,.-]', '_', case.name)}"

@@ -1,4 +1,9 @@
-"""How far a plate's utilisations depend on its mesh."""
+"""How far a plate's utilisations depend on its mesh.
+
+Every check is repeated on a second mesh, with elements of twice or half the size. The error is taken to go with the
+square of the elements' size, so Richardson's extrapolation estimates it from the difference. Two coarse meshes can
+agree and both be far off, so a pass on a mesh that is coarser than the automatic mesh must stand on that mesh too.
+"""
 
 import math
 from collections.abc import Callable, Iterable, Sequence
@@ -8,56 +13,68 @@ from clt_design.calc import Check, Status
 from clt_design.design.plate.meshing import Mesher
 from clt_design.design.plate.setting import PlateSetting
 from clt_design.job.model import MeshOptions
+from clt_design.locale import tr
 from clt_design.mechanics.layerwise import Mesh
 
-COARSE = 0.1
-"""An estimated error above this share of a utilisation is no estimate to rely on."""
-_AT_STAKE = 0.25
-"""A utilisation that a coarse mesh could have lowered from 1. They have been seen to lose 40 %."""
+GREATEST_RELIABLE_ERROR = 0.1
+"""As a share of the utilisation. An estimate above this is itself too rough to rely on."""
+_DOUBTFUL_PASS = 0.25
+"""A coarse mesh could have lowered a utilisation from 1 to this. Such meshes have been seen to lose 40 %."""
+_CLEARLY_COARSER = 0.6
+"""A mesh of half the fineness is worth comparing with only if it has at most this share of the elements."""
 
 
 @dataclass(frozen=True)
 class MeshError:
-    """Each check again, on a mesh with elements of twice or half the size, or on the automatic one."""
+    """The results on the second mesh, from which the error of each check follows."""
 
     elements: tuple[int, int]
+    """The second mesh's number of elements in x and in y."""
     utilisations: dict[str, float]
+    """On the second mesh, by the check's id."""
     is_finer: bool
+    """Whether the second mesh is the finer of the two."""
     is_automatic: bool = False
+    """Whether the second mesh is the automatic mesh. The whole difference then counts as the error."""
 
     def of(self, check: Check) -> float:
-        """Richardson's estimate of the error in its utilisation, for an error that goes with the size squared."""
+        """The estimated error in a check's utilisation."""
         factor = 1 if self.is_automatic else (4 if self.is_finer else 1) / 3
         return abs(check.utilisation - self.utilisations.get(check.id, math.nan)) * factor
 
     def if_reliable(self, check: Check) -> Check:
-        estimate = self.of(check)
-        is_in_doubt = estimate > COARSE * check.utilisation and check.utilisation + 3 * estimate > 1
+        """The check as it is, or as not evaluated if it passes and the mesh's error could overturn that."""
+        error = self.of(check)
+        is_in_doubt = error > GREATEST_RELIABLE_ERROR * check.utilisation and check.utilisation + 3 * error > 1
         is_refuted = self.is_automatic and self.utilisations.get(check.id, 0) > 1
-        if check.status is Status.PASS and (is_in_doubt or is_refuted or math.isnan(estimate)):
-            return check.unevaluated("The mesh is too coarse to tell. Use the automatic one, or raise its fineness.")
+        if check.status is Status.PASS and (is_in_doubt or is_refuted or math.isnan(error)):
+            return check.unevaluated(
+                tr("The mesh is too coarse to tell. Use the automatic one, or raise its fineness.")
+            )
         return check
 
 
 def mesh_error(
     setting: PlateSetting, checks: Sequence[Check], checks_on: Callable[[Mesh], Iterable[Check]]
 ) -> MeshError:
-    """Two coarse meshes can agree and both be far off, so a pass on one must stand on the automatic mesh too."""
-    mesher, limit = setting.mesher, setting.plate.mesh.memory_limit_GB
+    """Chooses the second mesh for `checks`, which were made on the job's mesh, and repeats them with `checks_on`."""
+    own = setting.mesher
 
-    def fits(other: Mesher, fineness: float) -> bool:
-        return other.gigabytes(setting.layers.laminate, setting.solutions, fineness) <= limit
+    def fits_in_memory(mesher: Mesher, fineness: float) -> bool:
+        needed = mesher.gigabytes(setting.layers.laminate, setting.solutions, fineness)
+        return needed <= setting.plate.mesh.memory_limit_GB
 
-    def on(other: Mesher, fineness: float) -> tuple[tuple[int, int], dict[str, float]]:
-        return other.elements(fineness), {each.id: each.utilisation for each in checks_on(other.mesh(fineness))}
+    def utilisations_on(mesh: Mesh) -> dict[str, float]:
+        return {check.id: check.utilisation for check in checks_on(mesh)}
 
-    is_finer = math.prod(mesher.elements(0.5)) > 0.6 * math.prod(mesher.elements()) and fits(mesher, 2)
+    cannot_be_coarsened = math.prod(own.elements(0.5)) > _CLEARLY_COARSER * math.prod(own.elements())
+    is_finer = cannot_be_coarsened and fits_in_memory(own, 2)
     fineness = 2 if is_finer else 0.5
-    at_stake = [each for each in checks if each.status is Status.PASS and each.utilisation > _AT_STAKE]
-    if mesher.elements(fineness) == mesher.elements() or (mesher.is_coarse and at_stake):
+    doubtful = [check for check in checks if check.status is Status.PASS and check.utilisation > _DOUBTFUL_PASS]
+    unconfirmed: dict[str, float] = {}
+    if own.elements(fineness) == own.elements() or (own.is_coarse and doubtful):
         automatic = Mesher(setting.plan, setting.cases, setting.h, MeshOptions())
-        if fits(automatic, 1):
-            return MeshError(*on(automatic, 1), is_finer=True, is_automatic=True)
-        elements, found = on(mesher, fineness)
-        return MeshError(elements, found | {each.id: math.nan for each in at_stake}, is_finer)
-    return MeshError(*on(mesher, fineness), is_finer)
+        if fits_in_memory(automatic, 1):
+            return MeshError(automatic.elements(), utilisations_on(automatic.mesh()), is_finer=True, is_automatic=True)
+        unconfirmed = {check.id: math.nan for check in doubtful}
+    return MeshError(own.elements(fineness), utilisations_on(own.mesh(fineness)) | unconfirmed, is_finer)

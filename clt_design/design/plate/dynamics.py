@@ -1,9 +1,15 @@
-"""A plate's own frequencies, modal mass and deflection under a step."""
+"""What the vibration checks need of a plate: its frequencies, its modal mass and its deflection under 1 kN.
+
+The criteria, in `design.vibration`, have formulas for these in a strip. A plate takes them from its finite elements
+instead. It is solved again for that, with any screed as a layer that slides on the panel, on a mesh that is fine where
+the 1 kN stands.
+"""
 
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
@@ -11,7 +17,7 @@ from clt_design.calc import Quantity, Role, Step, step
 from clt_design.calc.digits import as_text, significant
 from clt_design.calc.units import HZ, KG, MM, M
 from clt_design.design.plate.analysis import PlateAnalysis, solve
-from clt_design.design.plate.continuity import as_simple_spans
+from clt_design.design.plate.footfall_jointed import without_continuity
 from clt_design.design.plate.footfall_span import simple_spans
 from clt_design.design.plate.loads import bays_of
 from clt_design.design.plate.meshing import Mesher
@@ -20,128 +26,157 @@ from clt_design.design.vibration.criteria import VibrationResult, judge
 from clt_design.design.vibration.dynamics import Dynamics, Screed, mass_quantity, plate_stiffnesses
 from clt_design.job.geometry.plate_plan import place_text
 from clt_design.job.model import MeshOptions, Vibration
+from clt_design.locale import sentences, tr
 from clt_design.mechanics.layerwise import Laminate, Orthotropic, SolidLayer
 from clt_design.mechanics.layerwise.solution import PlateSolution
 
 _SLIDING = 1e-4
 """In MPa. A film with this shear modulus lets the screed slide, and keeps it from floating away."""
 _FINENESS = 0.5
-"""Vibration has a mesh of its own. It needs less than stresses do, but must be fine where the test load stands."""
+"""Vibration needs a less fine mesh than stresses do, except where the 1 kN stands."""
 _NOTABLY_SOFTER = 1.02
-"""Less is the difference between two neighbouring points."""
+"""A smaller ratio of two deflections is only the difference between neighbouring points."""
 
 
 @dataclass(frozen=True, kw_only=True)
 class PlateDynamics(Dynamics):
     edge_note: str
-    """The deflection under 1 kN at a free edge, where that is greater than the one that is judged."""
+    """Gives the deflection under 1 kN at a free edge, where that is greater than the deflection that is judged."""
+
+
+class _SoftSpot(NamedTuple):
+    x: float
+    y: float
+    flexibility: float
+    """The deflection under 1 N there."""
+
+    @property
+    def point(self) -> tuple[float, float]:
+        return self.x, self.y
+
+    @property
+    def position(self) -> str:
+        return place_text(self.x, self.y)
+
+    @property
+    def w_1kN(self) -> float:
+        return 1000 * self.flexibility
 
 
 def plate_vibration(setting: PlateSetting, analysis: PlateAnalysis) -> VibrationResult:
     dynamics = plate_dynamics(setting, analysis)
     result = judge(setting.plate, dynamics, setting.basis)
     checks = [
-        replace(each, note=f"{each.note} {dynamics.edge_note}".strip()) if each.id == "vibration_stiffness" else each
-        for each in result.checks
+        replace(check, note=sentences(check.note, dynamics.edge_note)) if check.id == "vibration_stiffness" else check
+        for check in result.checks
     ]
     return replace(result, checks=checks)
 
 
 def plate_dynamics(setting: PlateSetting, analysis: PlateAnalysis) -> PlateDynamics:
-    screed, first = Screed.of(setting.plate.vibration or Vibration(), setting.basis), analysis.solution
-    laminate = _with_screed(first.laminate, float(screed.t), float(screed.E)) if screed else first.laminate
-    spot, modes = _judged(first)[:2], len(first.frequencies)
+    layers, bare = setting.layers, analysis.solution
+    screed = Screed.of(setting.plate.vibration or Vibration(), setting.basis)
+    laminate = _with_screed(bare.laminate, float(screed.t), float(screed.E)) if screed else bare.laminate
+    modes = len(bare.frequencies)
     # A screed stiffens a hinge, so the softest place may move.
-    solution = _under_a_step(setting, laminate, modes, spot, may_move=bool(screed) and any(setting.plan.hinges))
-    # Finite elements err towards higher frequencies.
-    frequencies = solution.frequencies if screed else np.minimum(solution.frequencies, first.frequencies)
-    x, y, flexibility = _judged(solution)
-    w = step(
-        "w_1kN",
-        Quantity("w_FE", 1000 * flexibility, MM, "The plate under 1 kN", Role.ANALYSIS),
-        unit=MM,
-        text="Deflection under 1 kN",
-    )
+    may_move = bool(screed) and setting.plan.has_hinges
+    solution = _solve_for_footfall(setting, laminate, modes, _judged_spot(bare).point, may_move)
+    # Finite elements err towards higher frequencies, so the lower of two meshes' values is the better.
+    frequencies = solution.frequencies if screed else np.minimum(solution.frequencies, bare.frequencies)
+    spot = _judged_spot(solution)
+    w_FE = Quantity("w_FE", spot.w_1kN, MM, tr("The plate under 1 kN"), Role.ANALYSIS)
+    w_1kN = step("w_1kN", w_FE, unit=MM, text=tr("Deflection under 1 kN"))
 
-    shape = solution.mesh.interpolation(*setting.points) @ solution.mode_shapes[:, 0]
-    peak = int(np.where(np.isfinite(setting.spans.lengths), np.abs(shape), -1).round(6).argmax())
-    along_x = bool(setting.spans.along_x[peak])
-    spans = simple_spans(setting.plan, bays_of(setting.plan), setting.layers.x, setting.layers.y, screed)
-    along, across = (setting.layers.x, setting.layers.y)[:: 1 if along_x else -1]
+    peak = _peak_of_first_mode(setting, solution)
+    spans_along_x = bool(setting.spans.along_x[peak])
+    along, across = (layers.x, layers.y) if spans_along_x else (layers.y, layers.x)
+    width = setting.plan.outline.sides[1 if spans_along_x else 0]
+    bays_as_simple_spans = simple_spans(setting.plan, bays_of(setting.plan), layers.x, layers.y, screed)
+    D_L, D_B = plate_stiffnesses(along, across, screed, both_shown=True)
     return PlateDynamics(
-        frequencies.tolist(),
-        Quantity("f_1", float(frequencies[0]), HZ, "First frequency", Role.ANALYSIS),
-        mass_quantity(setting.mass, _moving_mass(setting, solution), setting.added_mass.text),
-        Quantity("L", float(setting.spans.lengths[peak]), M, "Span at the first mode's peak", Role.ANALYSIS),
-        Quantity("B", setting.plan.outline.sides[along_x], M, "Width across that span", Role.ANALYSIS),
-        *plate_stiffnesses(along, across, screed, both_shown=True),
-        lambda width: (w, place_text(x, y)),
-        modal_mass=Quantity("M_FE", float(solution.modal_masses[0]), KG, "Modal mass of the plate", Role.ANALYSIS),
-        simple_spans=spans,
-        as_simple_spans=partial(_as_simple_spans, setting, laminate, modes, (x, y)),
+        frequencies=frequencies.tolist(),
+        f_1=Quantity("f_1", float(frequencies[0]), HZ, tr("First frequency"), Role.ANALYSIS),
+        m=mass_quantity(setting.mass, _moving_mass(setting, solution), setting.added_mass.text),
+        L=Quantity("L", float(setting.spans.lengths[peak]), M, tr("Span at the first mode's peak"), Role.ANALYSIS),
+        B=Quantity("B", width, M, tr("Width across that span"), Role.ANALYSIS),
+        D_L=D_L,
+        D_B=D_B,
+        deflection=lambda effective_width: (w_1kN, spot.position),
+        modal_mass=Quantity("M_FE", float(solution.modal_masses[0]), KG, tr("Modal mass of the plate"), Role.ANALYSIS),
+        simple_spans=bays_as_simple_spans,
+        as_simple_spans=partial(_deflection_without_continuity, setting, laminate, modes, spot.point),
         added_mass=setting.added_mass.text,
         edge_note=_edge_note(solution),
     )
 
 
-def _as_simple_spans(
-    setting: PlateSetting, laminate: Laminate, modes: int, spot: tuple[float, float]
+def _peak_of_first_mode(setting: PlateSetting, solution: PlateSolution) -> int:
+    """The point that moves most, of those that have a span."""
+    shape = solution.mesh.interpolation(*setting.points) @ solution.mode_shapes[:, 0]
+    return int(np.where(np.isfinite(setting.spans.lengths), np.abs(shape), -1).round(6).argmax())
+
+
+def _deflection_without_continuity(
+    setting: PlateSetting, laminate: Laminate, modes: int, load_point: tuple[float, float]
 ) -> Iterator[tuple[Step, str]]:
-    if not (any(setting.plan.hinges) and (plate := as_simple_spans(setting.plate, setting.plan))):
+    """The deflection under 1 kN and its place, if the plate has both hinges and continuity."""
+    if not (setting.plan.has_hinges and (plate := without_continuity(setting.plate, setting.plan))):
         return
     released = PlateSetting(plate, setting.project, setting.basis.scratch())
-    x, y, flexibility = _judged(_under_a_step(released, laminate, modes, spot, may_move=True))
-    w = Quantity("w_FE,s", 1000 * flexibility, MM, "The plate under 1 kN, without continuity", Role.ANALYSIS)
-    yield (
-        step("w_1kN", w, unit=MM, text="Deflection under 1 kN, as simple spans"),
-        f"{place_text(x, y)}, as simple spans",
-    )
+    spot = _judged_spot(_solve_for_footfall(released, laminate, modes, load_point, may_move=True))
+    w_FE = Quantity("w_FE,s", spot.w_1kN, MM, tr("The plate under 1 kN, without continuity"), Role.ANALYSIS)
+    w_1kN = step("w_1kN", w_FE, unit=MM, text=tr("Deflection under 1 kN, as simple spans"))
+    yield w_1kN, tr("{place}, as simple spans", place=spot.position)
 
 
-def _under_a_step(
-    setting: PlateSetting, laminate: Laminate, modes: int, spot: tuple[float, float], may_move: bool
+def _solve_for_footfall(
+    setting: PlateSetting, laminate: Laminate, modes: int, load_point: tuple[float, float], may_move: bool
 ) -> PlateSolution:
-    """On a mesh that is fine at the `spot`, or once more at the softest place if that has moved away from it."""
+    """Solves on a mesh that is fine at `load_point`, and once more if the softest place turns out to lie elsewhere."""
     options = MeshOptions(fineness=_FINENESS, memory_limit_GB=setting.plate.mesh.memory_limit_GB)
-    mesher = Mesher(setting.plan, setting.cases, setting.h, options, spot)
+    mesher = Mesher(setting.plan, setting.cases, setting.h, options, load_point)
     mesher.refuse_if_too_large(laminate, modes)
     solution = solve(setting, mesher.mesh(), laminate, [], modes)
-    if may_move and math.dist(spot, softest := _judged(solution)[:2]) > setting.h:
-        return _under_a_step(setting, laminate, modes, softest, may_move=False)
+    if may_move and math.dist(load_point, softest := _judged_spot(solution).point) > setting.h:
+        return _solve_for_footfall(setting, laminate, modes, softest, may_move=False)
     return solution
 
 
-def _judged(solution: PlateSolution) -> tuple[float, float, float]:
-    found = solution.softest_place or solution.softest
-    assert found
-    return found
+def _judged_spot(solution: PlateSolution) -> _SoftSpot:
+    """The softest of the places that `footfall` lets count, or of the whole plate if it has no free edge."""
+    softest = solution.softest_place or solution.softest
+    assert softest
+    return _SoftSpot(*softest)
 
 
 def _edge_note(solution: PlateSolution) -> str:
     assert solution.softest
-    x, y, flexibility = solution.softest
-    if flexibility < _NOTABLY_SOFTER * _judged(solution)[2]:
+    softest = _SoftSpot(*solution.softest)
+    if softest.flexibility < _NOTABLY_SOFTER * _judged_spot(solution).flexibility:
         return ""
-    deflection, place = as_text(significant(1000 * flexibility, 3)), place_text(x, y)
-    return f"At a free edge, where the limit does not apply, 1 kN deflects the plate by {deflection} mm ({place})."
+    return tr(
+        "At a free edge, where the limit does not apply, 1 kN deflects the plate by {deflection} mm ({place}).",
+        deflection=as_text(significant(softest.w_1kN, 3)),
+        place=softest.position,
+    )
 
 
 def _moving_mass(setting: PlateSetting, solution: PlateSolution) -> float:
     """The even mass per area that would have the first mode's modal mass."""
     outline = setting.plan.outline
-    if all(load.area == outline for load in setting.masses):
+    if all(load.area == outline for load in setting.mass_loads):
         return setting.mass
-    areas = solution.mesh.nodal_forces(outline, 1.0)[0]
-    return float(solution.modal_masses[0] / (areas @ solution.mode_shapes[:, 0] ** 2))
+    tributary_areas = solution.mesh.nodal_forces(outline, 1.0)[0]
+    return float(solution.modal_masses[0] / (tributary_areas @ solution.mode_shapes[:, 0] ** 2))
 
 
 def _with_screed(laminate: Laminate, t: float, E: float) -> Laminate:
-    """Its mass is among the permanent loads. With no Poisson's ratio it adds E·t³/12 each way, as in a floor.
+    """Lays a screed on a sliding film. With no Poisson's ratio, the screed adds E·t³/12 each way, as in a floor.
 
-    It is laid after the panels, so it runs on over their joints.
+    The screed has no mass here, because that is among the permanent loads. It is laid after the panels, so it runs on
+    over their joints.
     """
     screed = SolidLayer(t, Orthotropic(E, E, E, E / 2, E / 2, E / 2), True, bridges_hinges=True)
-    film = SolidLayer(
-        1.0, Orthotropic(_SLIDING, _SLIDING, laminate.layers[0].material.E_R, _SLIDING, _SLIDING, _SLIDING), True
-    )
+    through_thickness = laminate.layers[0].material.E_R
+    film = SolidLayer(1.0, Orthotropic(_SLIDING, _SLIDING, through_thickness, _SLIDING, _SLIDING, _SLIDING), True)
     return Laminate([screed, film, *laminate.layers], laminate.order)

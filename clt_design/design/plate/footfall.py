@@ -5,7 +5,8 @@ of their span or more from every free edge and opening count. A cantilever's tip
 joint. Where the plate is too narrow for that clearance, across the span, the middle of its widest part there counts.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
@@ -18,57 +19,81 @@ from clt_design.mechanics.rectangle import Rectangle
 _CLEARANCE = 0.25
 """Times the span."""
 _SMALL_HOLE = 0.1
-"""Times the span. A hole for a pipe or a duct leaves the middle of the floor what it is."""
+"""Times the span. A hole for a pipe or a duct does not soften the middle of a floor."""
 _FACING = 0.3
-"""An edge is a cantilever's tip if the cosine between its normal and the way out from the support is greater."""
-_NEARLY = 0.8
-"""A point with this share of its clearance is moved out to all of it, as the softest place lies on that border."""
+"""An edge is a cantilever's tip if the cosine between its normal and the cantilever's direction is greater."""
+_NEARLY_CLEAR = 0.8
+"""A point with this share of the clearance is moved out to the full clearance, where the softest place lies."""
 _NORMALS = np.array([[-1, 0], [1, 0], [0, -1], [0, 1]])
+"""Outwards from a rectangle's edges x0, x1, y0 and y1."""
 
 
-def _free_edges(setting: PlateSetting) -> Iterator[tuple[Rectangle, Array]]:
-    """Each with its normal, which points off the plate."""
-    for name, side, normal in zip(EDGES, setting.plan.outline.edges, _NORMALS, strict=True):
-        if getattr(setting.plate.edges, name) == "free":
-            yield side, normal
-    for opening in (each for each in setting.plan.openings if not _is_a_small_hole(setting, each)):
-        yield from zip(opening.edges, -_NORMALS, strict=True)
-
-
-def _is_a_small_hole(setting: PlateSetting, opening: Rectangle) -> bool:
-    (x, y), (middle_x, middle_y), lengths = setting.points, opening.centre, setting.spans.lengths
-    nearest = np.where(np.isfinite(lengths), np.hypot(x - middle_x, y - middle_y), np.inf).argmin()
-    return bool(max(opening.sides) < _SMALL_HOLE * lengths[nearest])
-
-
-def _from_free_edges(setting: PlateSetting, points: Array, outwards: Array) -> Array:
-    """The way to each point from the nearest free edge that is not its cantilever's tip; a long way if none is."""
-    shortest = np.full(points.shape, sum(setting.plan.outline.sides))
-    for edge, normal in _free_edges(setting):
-        way = points - points.clip([edge.x0, edge.y0], [edge.x1, edge.y1])
-        nearer = (np.hypot(*way.T) < np.hypot(*shortest.T)) & (outwards @ normal <= _FACING)
-        shortest[nearer] = way[nearer]
-    return shortest
+class _FreeEdge(NamedTuple):
+    line: Rectangle
+    normal: Array
+    """Points off the plate."""
 
 
 def judged_places(setting: PlateSetting) -> Array | None:
-    """In rows of x and y. None if the plate has no free edge, so that every place counts."""
-    if not any(True for _ in _free_edges(setting)):
+    """The places that count, in rows of x and y. None if the plate has no free edge, so that every place counts."""
+    edges = list(_free_edges(setting))
+    if not edges:
         return None
-    spans, sides, points = setting.spans, setting.plan.outline.sides, np.column_stack(setting.points)
-    outwards = (spans.outwards * spans.is_cantilever).T
-    ways = _from_free_edges(setting, points, outwards)
-    clearance = np.hypot(*ways.T) * setting.solid
-
-    shape, widest = tuple(map(len, setting.grid)), []
-    for axis, size in enumerate(sides):
-        # A supported side narrows the floor too, or a narrow plate would be judged on that support.
-        room = np.minimum(clearance, np.minimum(points[:, axis], size - points[:, axis])).reshape(shape)
-        widest.append(np.broadcast_to(room.max(axis=axis, keepdims=True), shape).ravel())
-    needed = np.minimum(_CLEARANCE * spans.lengths, np.where(spans.along_x, widest[1], widest[0])) - 2 * BESIDE
-
+    spans, points = setting.spans, np.column_stack(setting.points)
+    cantilever_directions = (spans.outwards * spans.is_cantilever).T
+    offsets = _offsets_from_free_edges(setting, edges, points, cantilever_directions)
+    clearance = _lengths(offsets) * setting.solid
+    needed = np.minimum(_CLEARANCE * spans.lengths, _room_across_span(setting, clearance)) - 2 * BESIDE
     is_clear = setting.solid & (clearance >= needed)
-    near = np.flatnonzero(setting.solid & ~is_clear & (clearance > _NEARLY * needed))
-    moved = points[near] + ways[near] * ((needed[near] + BESIDE) / clearance[near] - 1)[:, None]
-    stays_clear = np.hypot(*_from_free_edges(setting, moved, outwards[near]).T) >= needed[near]
-    return np.vstack([points[is_clear], moved[stays_clear & setting.is_solid_at(*moved.T)]])
+
+    near = np.flatnonzero(setting.solid & ~is_clear & (clearance > _NEARLY_CLEAR * needed))
+    moved = points[near] + offsets[near] * ((needed[near] + BESIDE) / clearance[near] - 1)[:, None]
+    moved_clearance = _lengths(_offsets_from_free_edges(setting, edges, moved, cantilever_directions[near]))
+    is_now_clear = (moved_clearance >= needed[near]) & setting.is_solid_at(*moved.T)
+    return np.vstack([points[is_clear], moved[is_now_clear]])
+
+
+def _free_edges(setting: PlateSetting) -> Iterator[_FreeEdge]:
+    for name, side, normal in zip(EDGES, setting.plan.outline.edges, _NORMALS, strict=True):
+        if getattr(setting.plate.edges, name) == "free":
+            yield _FreeEdge(side, normal)
+    for opening in setting.plan.openings:
+        if not _is_a_small_hole(setting, opening):
+            yield from map(_FreeEdge, opening.edges, -_NORMALS)
+
+
+def _is_a_small_hole(setting: PlateSetting, opening: Rectangle) -> bool:
+    """The opening is measured against the span of the point nearest to its middle."""
+    (x, y), (middle_x, middle_y), spans = setting.points, opening.centre, setting.spans.lengths
+    nearest = np.where(np.isfinite(spans), np.hypot(x - middle_x, y - middle_y), np.inf).argmin()
+    return bool(max(opening.sides) < _SMALL_HOLE * spans[nearest])
+
+
+def _offsets_from_free_edges(
+    setting: PlateSetting, edges: Sequence[_FreeEdge], points: Array, cantilever_directions: Array
+) -> Array:
+    """The vector to each point from its nearest free edge, leaving out the tip of the point's own cantilever.
+
+    A point with no such edge gets a vector that is longer than the plate.
+    """
+    shortest = np.full(points.shape, sum(setting.plan.outline.sides))
+    for line, normal in edges:
+        offsets = points - points.clip([line.x0, line.y0], [line.x1, line.y1])
+        is_nearer = (_lengths(offsets) < _lengths(shortest)) & (cantilever_directions @ normal <= _FACING)
+        shortest[is_nearer] = offsets[is_nearer]
+    return shortest
+
+
+def _room_across_span(setting: PlateSetting, clearance: Array) -> Array:
+    """For each point, the greatest clearance on the line through that point, across its span."""
+    grid_shape, greatest = tuple(map(len, setting.grid)), []
+    for axis, (places, size) in enumerate(zip(setting.points, setting.plan.outline.sides, strict=True)):
+        # A supported side narrows the floor too, or a narrow plate would be judged on that support.
+        room = np.minimum(clearance, np.minimum(places, size - places)).reshape(grid_shape)
+        greatest.append(np.broadcast_to(room.max(axis=axis, keepdims=True), grid_shape).ravel())
+    along_x, along_y = greatest
+    return np.where(setting.spans.along_x, along_y, along_x)
+
+
+def _lengths(vectors: Array) -> Array:
+    return np.hypot(*vectors.T)

@@ -1,4 +1,4 @@
-"""What shared code may ask of a plate."""
+"""The plate as a kind of member: the answers to what shared code, such as the run and sizing, asks of every kind."""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
@@ -35,6 +35,7 @@ class PlateKind(Kind[Plate, PlateResult]):
         return unlikely_in_plate(member, basis)
 
     def refuse_if_too_large(self, member: Plate, context: Context) -> None:
+        """Making the setting estimates the memory, and raises `Mistake` before anything is solved."""
         PlateSetting(member, context.project, context.basis)
 
     def offers_for(self, member: Plate, offers: Iterable[Offer]) -> list[Offer]:
@@ -42,10 +43,12 @@ class PlateKind(Kind[Plate, PlateResult]):
         return without_duplicates(replace(offer, max_width_m=None) for offer in long_enough)
 
     def is_far_over(self, member: Plate, context: Context) -> bool:
-        rough = member.model_copy(update={"mesh": member.mesh.model_copy(update={"fineness": _SCREENING_FINENESS})})
-        setting = PlateSetting(rough, context.project, context.basis.scratch())
+        coarse_mesh = member.mesh.model_copy(update={"fineness": _SCREENING_FINENESS})
+        setting = PlateSetting(
+            member.model_copy(update={"mesh": coarse_mesh}), context.project, context.basis.scratch()
+        )
         checks = PlateAnalysis(setting, setting.mesher.mesh(), 0, lambda share: None).checks
-        return any(each.utilisation > _SCREENING_LIMIT for each in checks)
+        return any(check.utilisation > _SCREENING_LIMIT for check in checks)
 
 
 KIND = PlateKind()

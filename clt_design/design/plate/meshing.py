@@ -1,9 +1,16 @@
-"""The automatic mesh: lines at every edge, and elements that grow away from supports, hinges, openings and loads."""
+"""The mesh of a plate: a rectangular grid, graded in x and in y by itself.
+
+Stresses change quickly at supports, hinges, openings and local loads, and fade over about the plate's thickness. So the
+elements are small at these features, and grow with their distance from the nearest one. The grid has a line, a break,
+at every feature. Between two breaks, the number of elements is the integral of 1 / size, and the lines divide that
+integral evenly.
+"""
 
 import math
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from statistics import fmean
+from typing import NamedTuple
 
 import numpy as np
 
@@ -18,84 +25,108 @@ from clt_design.mechanics.numbers import Array
 
 _GROWTH = 0.7
 """What an element's size gains per unit of distance from the nearest feature."""
-_ACROSS_THE_PLATE = 14
-_FINEST = {"edge": 0.5, "column": 0.5, "wall": 0.15, "clamped": 0.2, "opening": 0.3, "load": 0.35, "patch": 1.5}
-"""Times the plate's thickness, which is the length on which local stresses fade."""
-_UNDER_A_LOAD = 5
-"""Elements across a small load or column, down to half of their finest size."""
-_UNDER_A_STEP = 0.1
-_CLOSEST_LINES = 0.15
-"""Times the thickness. A load's or a column's edge needs no line of its own, as it is integrated exactly."""
-_STEPS = 200
+_ELEMENTS_PER_SIDE = 14
+"""The largest automatic elements divide the plate's side into so many."""
+_SIZE_AT = {"edge": 0.5, "column": 0.5, "wall": 0.15, "clamped": 0.2, "opening": 0.3, "load": 0.35, "patch": 1.5}
+"""The elements' size at each kind of feature, times the plate's thickness. A 'patch' is a wide load."""
+_ELEMENTS_UNDER_A_LOAD = 5
+"""Across a small load or column, but they get no smaller than half of `_SIZE_AT`."""
+_SIZE_UNDER_FOOTFALL = 0.1
+"""Times the thickness."""
+_CLOSEST_BREAKS = 0.15
+"""Times the thickness. A load's or a column's edge needs no line of its own, as its pressure is integrated exactly."""
+_INTEGRATION_STEPS = 200
 _PROGRAM_GB = 0.15
 
 
+class _Feature(NamedTuple):
+    """A place on one axis where stresses change quickly."""
+
+    place: float
+    element_size: float
+
+
+class _Stretch(NamedTuple):
+    """The part of an axis between two breaks."""
+
+    places: Array
+    elements_up_to: Array
+    """From the stretch's start to each of `places`, as a fraction that is not yet rounded."""
+
+    def element_count(self, fineness: float) -> int:
+        """The count is rounded before it is scaled, so that a fineness of 2 halves every element."""
+        return math.ceil(fineness * math.ceil(self.elements_up_to[-1] - 0.1) - 1e-9) or 1
+
+    def element_starts(self, count: int) -> Array:
+        return np.interp(np.arange(count) * self.elements_up_to[-1] / count, self.elements_up_to, self.places)
+
+
 class Mesher:
+    """Makes the meshes of one plate. Each method's `fineness` multiplies that of the options."""
+
     def __init__(
-        self, plan: Plan, cases: Sequence[PlateCase], h: float, options: MeshOptions, spot: Sequence[float] = ()
+        self, plan: Plan, cases: Sequence[PlateCase], h: float, options: MeshOptions, footfall_at: Sequence[float] = ()
     ) -> None:
-        """`spot` is the x and y of a test load."""
+        """`footfall_at` is the x and y of the 1 kN of a vibration check."""
         self._plan, self._options = plan, options
         self.is_coarse = options.element == "Q4"
-        """Whether it has larger elements than the automatic mesh anywhere, or linear ones."""
+        """Whether the elements are linear, or anywhere larger than those of the automatic mesh."""
         self.breaks: list[list[float]] = []
-        self._stretches: list[list[tuple[Array, Array]]] = []
-        """By axis and stretch between breaks: places along it, and the number of elements up to each."""
-        for axis, size in enumerate(plan.outline.sides):
-            features = [
-                *_features(plan, cases, axis, h),
-                *((place, _UNDER_A_STEP * h) for place in spot[axis : axis + 1]),
-            ]
-            free = [
-                place
-                for place, _ in features
-                if min(abs(place - line) for line in plan.lines[axis]) > _CLOSEST_LINES * h
-            ]
-            breaks = sorted([*plan.lines[axis], *map(fmean, clusters(free, _CLOSEST_LINES * h))])
+        """In x and in y: the lines that the mesh has at every fineness."""
+        self._stretches: list[list[_Stretch]] = []
+        for axis, side in enumerate(plan.outline.sides):
+            features = list(_features(plan, cases, axis, h))
+            if footfall_at:
+                features.append(_Feature(footfall_at[axis], _SIZE_UNDER_FOOTFALL * h))
+            breaks = _breaks(plan.lines[axis], features, h)
             self.breaks.append(breaks)
-            largest = options.size_mm or size / _ACROSS_THE_PLATE
-            places, finest = np.array(features).T[..., None]
-            self._stretches.append([])
-            for start, end in pairwise(breaks):
-                x = np.linspace(start, end, _STEPS + 1)
-                graded = (finest + _GROWTH * np.abs((x[:-1] + x[1:]) / 2 - places)).min(axis=0)
-                density = 1 / np.minimum(graded if options.graded else np.inf * graded, largest)
-                usual = 1 / np.minimum(graded, size / _ACROSS_THE_PLATE)
-                self.is_coarse |= bool((options.fineness * density < 0.999 * usual).any())
-                self._stretches[-1].append((x, np.concatenate([[0.0], np.cumsum(density * np.diff(x))])))
+            self._stretches.append([self._grade(start, end, features, side) for start, end in pairwise(breaks)])
 
-    def _counts(self, fineness: float) -> list[list[int]]:
-        factor = fineness * self._options.fineness
-        counts = [[math.ceil(factor * math.ceil(n[-1] - 0.1) - 1e-9) or 1 for _, n in axis] for axis in self._stretches]
-        # A panel of a single row of reduced elements would have movements without strain.
-        for of_axis, breaks, hinges in zip(counts, self.breaks, self._plan.hinges, strict=True):
-            ends = {breaks[0], *hinges, breaks[-1]}
-            for index, stretch in enumerate(pairwise(breaks)):
-                if ends.issuperset(stretch):
-                    of_axis[index] = max(of_axis[index], 2)
+    def _grade(self, start: float, end: float, features: Sequence[_Feature], side: float) -> _Stretch:
+        """Integrates the elements per length along one stretch, and notes if they are fewer than the automatic ones."""
+        options, automatic_largest = self._options, side / _ELEMENTS_PER_SIDE
+        feature_places, feature_sizes = np.array(features).T[..., None]
+        places = np.linspace(start, end, _INTEGRATION_STEPS + 1)
+        distances = np.abs((places[:-1] + places[1:]) / 2 - feature_places)
+        graded_size = (feature_sizes + _GROWTH * distances).min(axis=0)
+        wanted_size = graded_size if options.graded else np.full_like(graded_size, np.inf)
+        density = 1 / np.minimum(wanted_size, options.size_mm or automatic_largest)
+        automatic_density = 1 / np.minimum(graded_size, automatic_largest)
+        self.is_coarse |= bool((options.fineness * density < 0.999 * automatic_density).any())
+        return _Stretch(places, np.concatenate([[0.0], np.cumsum(density * np.diff(places))]))
+
+    def _element_counts(self, axis: int, fineness: float) -> list[int]:
+        """For each stretch of one axis."""
+        breaks = self.breaks[axis]
+        panel_edges = {breaks[0], *self._plan.hinges[axis], breaks[-1]}
+        counts = []
+        for stretch, ends in zip(self._stretches[axis], pairwise(breaks), strict=True):
+            count = stretch.element_count(fineness * self._options.fineness)
+            # A panel of a single row of reduced elements would have movements without strain.
+            counts.append(max(count, 2) if panel_edges.issuperset(ends) else count)
         return counts
 
     def elements(self, fineness: float = 1.0) -> tuple[int, int]:
-        nx, ny = map(sum, self._counts(fineness))
-        return nx, ny
+        """The number of elements in x and in y."""
+        return sum(self._element_counts(0, fineness)), sum(self._element_counts(1, fineness))
 
     def mesh(self, fineness: float = 1.0) -> Mesh:
-        axes = []
-        by_axis = zip(self._stretches, self._counts(fineness), self.breaks, self._plan.hinges, strict=True)
-        for stretches, counts, breaks, hinges in by_axis:
-            lines = [
-                np.interp(np.arange(count) * n[-1] / count, n, x)
-                for (x, n), count in zip(stretches, counts, strict=True)
-            ]
-            axes.append(Axis(np.concatenate([*lines, breaks[-1:]]), breaks, hinges))
-        return Mesh(axes[0], axes[1], self._plan.openings, self._options.element)
+        return Mesh(self._axis(0, fineness), self._axis(1, fineness), self._plan.openings, self._options.element)
+
+    def _axis(self, axis: int, fineness: float) -> Axis:
+        breaks, counts = self.breaks[axis], self._element_counts(axis, fineness)
+        starts = [stretch.element_starts(count) for stretch, count in zip(self._stretches[axis], counts, strict=True)]
+        return Axis(np.concatenate([*starts, breaks[-1:]]), breaks, self._plan.hinges[axis])
 
     def gigabytes(self, laminate: Laminate, solutions: int, fineness: float = 1.0) -> float:
+        """An estimate of the memory for the factorised stiffness, and for so many solution vectors."""
         (nx, ny), order = self.elements(fineness), ELEMENTS[self._options.element].order
-        nx, ny = nx + len(self._plan.hinges[0]), ny + len(self._plan.hinges[1])  # each has a second row of nodes
-        most = max(basis.shape[1] for basis in laminate.parts())
-        vectors = (2 * order - 1) * nx * ny * (5 * laminate.size * solutions + 150 * most + 2000)
-        return _PROGRAM_GB + 8e-9 * (factor_entries(nx, ny, order) * most**2 + vectors)
+        nx, ny = nx + len(self._plan.hinges[0]), ny + len(self._plan.hinges[1])  # a hinge has a second row of nodes
+        unknowns_per_node = max(part.shape[1] for part in laminate.parts())
+        nodes = (2 * order - 1) * nx * ny
+        in_vectors = nodes * (5 * laminate.size * solutions + 150 * unknowns_per_node + 2000)
+        in_factors = factor_entries(nx, ny, order) * unknowns_per_node**2
+        return _PROGRAM_GB + 8e-9 * (in_factors + in_vectors)
 
     def refuse_if_too_large(self, laminate: Laminate, solutions: int) -> None:
         needed, limit = self.gigabytes(laminate, solutions), self._options.memory_limit_GB
@@ -107,17 +138,23 @@ class Mesher:
             )
 
 
-def _features(plan: Plan, cases: Sequence[PlateCase], axis: int, h: float) -> Iterator[tuple[float, float]]:
-    """The places on one axis where stresses change quickly, each with the size of its elements."""
-    found = [("edge", plan.outline), *(("opening", each) for each in plan.openings)]
-    found += [(each.kind, each.area) for each in plan.supports if each.kind in _FINEST]
+def _breaks(plan_lines: Sequence[float], features: Sequence[_Feature], h: float) -> list[float]:
+    """The plan's own lines, and one more for each cluster of features that lies away from them."""
+    closest = _CLOSEST_BREAKS * h
+    apart = [place for place, _ in features if min(abs(place - line) for line in plan_lines) > closest]
+    return sorted([*plan_lines, *map(fmean, clusters(apart, closest))])
+
+
+def _features(plan: Plan, cases: Sequence[PlateCase], axis: int, h: float) -> Iterator[_Feature]:
+    for hinge in plan.hinges[axis]:  # each face of a hinge is a free edge, but for its shear
+        yield _Feature(hinge, _SIZE_AT["edge"] * h)
+    areas = [("edge", plan.outline), *(("opening", opening) for opening in plan.openings)]
+    areas += [(support.kind, support.area) for support in plan.supports if support.kind in _SIZE_AT]
     for load in (load for case in cases for load in case.meshed_loads if load.area != plan.outline):
         is_narrow = load.area.sides[axis] < 3 * h and (load.shape != "line" or load.area.along_x == bool(axis))
-        found.append(("load" if is_narrow else "patch", load.area))
-    # Each face of a hinge is a free edge, but for its shear.
-    yield from ((place, _FINEST["edge"] * h) for place in plan.hinges[axis])
-    for kind, area in found:
-        size = _FINEST[kind] * h
+        areas.append(("load" if is_narrow else "patch", load.area))
+    for kind, area in areas:
+        size = _SIZE_AT[kind] * h
         if kind in ("load", "column"):
-            size = min(size, max(area.sides[axis] / _UNDER_A_LOAD, size / 2))
-        yield from ((place, size) for place in area.extent(axis))
+            size = min(size, max(area.sides[axis] / _ELEMENTS_UNDER_A_LOAD, size / 2))
+        yield from (_Feature(place, size) for place in area.extent(axis))

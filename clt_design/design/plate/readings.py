@@ -1,4 +1,8 @@
-"""The other readings of a plate."""
+"""The other ways to read a plate's job, where it leaves unstated something that could decide the result.
+
+These are the joints, the glue on the boards' edges, the concentrated load Qk, and how snow and wind act.
+`design.assumptions` tries each reading, and docs/assumptions.md describes them.
+"""
 
 from collections.abc import Iterator
 from functools import partial
@@ -20,7 +24,7 @@ _TWISTING_GAIN = 2
 
 def plate_readings(result: PlateResult) -> Iterator[Reading]:
     plate, setting = result.member, result.setting
-    if plate.panel_width_m is None and not any(each.y_m is not None for each in plate.joints):
+    if plate.panel_width_m is None and not any(joint.y_m is not None for joint in plate.joints):
         yield from unstated_joints(greatest_panel_m(plate))
     if plate.edge_glued and not all(result.panel.along):
         yield from unglued(plate, not _may_rest_on_glue(result))
@@ -32,9 +36,12 @@ def plate_readings(result: PlateResult) -> Iterator[Reading]:
 
 
 def _may_rest_on_glue(result: PlateResult) -> bool:
-    """A plate is solved again only if the stiffness that the glue adds could tip it."""
+    """Whether a check could fail without the stiffness that glued edges add. Only then is the plate solved again."""
     scratch, plain = result.setting.basis.scratch(), result.member.model_copy(update={"edge_glued": False})
     glued_x, plain_x = Panel(result.member, scratch), Panel(plain, scratch)
-    pairs = (glued_x, plain_x), (Panel(result.member, scratch, glued_x), Panel(plain, scratch, plain_x))
-    gain = max(float(glued.section.EI) / float(unglued.section.EI) for glued, unglued in pairs)
-    return any(rests_on_E90(each) and 1 / (gain * _TWISTING_GAIN) < each.utilisation <= 1 for each in result.checks)
+    glued_y, plain_y = Panel(result.member, scratch, glued_x), Panel(plain, scratch, plain_x)
+    gain = max(
+        float(glued_x.section.EI) / float(plain_x.section.EI), float(glued_y.section.EI) / float(plain_y.section.EI)
+    )
+    safe_without_glue = 1 / (gain * _TWISTING_GAIN)
+    return any(rests_on_E90(check) and safe_without_glue < check.utilisation <= 1 for check in result.checks)

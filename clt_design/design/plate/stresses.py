@@ -1,14 +1,15 @@
-"""The stress checks of a plate, in every layer's own axes.
+"""The stress checks of a plate (EN 1995-1-1, 6.1.6 and 6.1.7), in every layer's own axes.
 
-Stresses are singular at the corners of openings, over line supports and at clamped edges. So each is checked as its
-mean over the solid part of a square whose side is the plate's thickness, which a finer mesh does not keep raising.
-The square ends at a hinge, as it does at an edge.
+Stresses are singular at the corners of openings, over line supports and at clamped edges. So each stress is checked as
+its mean over the solid part of a square whose side is the plate's thickness, which a finer mesh does not keep raising.
+The square ends at a hinge, as it does at an edge. Each check takes the worst of its `fibres`, at every point of the
+plate and under every combination and pattern of loads.
 """
 
-from collections.abc import Callable, Iterable, Iterator
+import math
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
-from itertools import product
-from typing import Any
+from typing import NamedTuple
 
 import numpy as np
 
@@ -16,45 +17,29 @@ from clt_design.calc import Check, Term
 from clt_design.calc.check import first_greatest, merged, worst_index
 from clt_design.calc.units import MPA
 from clt_design.design import checks
-from clt_design.design.panel.faces import layered_section, own_first_moment, own_modulus
-from clt_design.design.panel.panel import Panel
-from clt_design.design.panel.plies import Ply
-from clt_design.design.plate.layers import Layers, solid_share
-from clt_design.design.plate.search import Search
+from clt_design.design.plate.fibres import BOTTOM, TOP, VALUES_IN_A_LAYER, Fibre, fibres_of, sign_in_sagging
+from clt_design.design.plate.governing import LoadSearch
+from clt_design.design.plate.layers import Layers
 from clt_design.design.plate.setting import PlateSetting, Situation
-from clt_design.mechanics.layerwise import PlateSolution
-from clt_design.mechanics.layerwise.recovery import LAYER_MEAN, between_places
-from clt_design.mechanics.layerwise.thickness import SX, SY, TXY, TXZ, TYZ
+from clt_design.locale import joined, tr
+from clt_design.mechanics.layerwise import Axis, PlateSolution
 from clt_design.mechanics.numbers import Array
 from clt_design.standards.basis import Basis, Timber
 
-_Formula = Callable[[Term, Term, Timber, str, Basis], Check]
-_FACES = (0.0, 1.0)
-_THROUGH = tuple(np.linspace(0, 1, 7))
-NAMES = {SX: "σ_x", SY: "σ_y", TXZ: "τ_xz", TYZ: "τ_yz", TXY: "τ_xy"}
-
 
 @dataclass(frozen=True)
-class Fibre:
-    ply: Ply
-    place: float
-    """From 0 at the layer's top to 1 at its bottom."""
-    stress: int
-    weights: Array
-    """From the model's stresses, by layer, place and stress, to that in the timber."""
-
-
-@dataclass(frozen=True)
-class StressFound:
+class StressResult:
     check: Check
     fibre: Fibre
+    """The governing fibre."""
     point: int
+    """The governing point, as an index into the setting's points."""
     utilisations: Array
     """At each point, the greatest of all layers and combinations."""
     field: Array
     """The governing fibre's design stress at each point, under the governing loads."""
     profile: Array
-    """The same through the thickness at the governing point, by layer and place."""
+    """The same stress through the thickness at the governing point, by layer and depth."""
     pressures: Array
     """The design value of each unit load, under the governing loads."""
 
@@ -63,154 +48,152 @@ def _shear(stress: Term, kmod: Term, timber: Timber, subject: str, basis: Basis)
     return checks.shear(stress, None, kmod, timber, subject, basis)
 
 
-def _rolling(stress: Term, kmod: Term, timber: Timber, subject: str, basis: Basis) -> Check:
+def _rolling_shear(stress: Term, kmod: Term, timber: Timber, subject: str, basis: Basis) -> Check:
     return checks.rolling_shear(stress, None, kmod, timber, subject, basis)
 
 
-_KINDS: dict[str, tuple[str, _Formula]] = {
-    "bending": ("Bending", checks.bending),
-    "shear": ("Shear", _shear),
-    "rolling_shear": ("Rolling shear", _rolling),
-    "twisting_shear": ("Shear from twisting", _shear),
-    "gap_bending": ("Bending over a gap", checks.bending),
-    "gap_shear": ("Shear over a gap", _shear),
+class _Rule(NamedTuple):
+    title: str
+    formula: Callable[[Term, Term, Timber, str, Basis], Check]
+    stress_name: str = tr("Design stress")
+    is_over_a_gap: bool = False
+
+
+_RULES = {
+    "bending": _Rule(tr("Bending"), checks.bending),
+    "shear": _Rule(tr("Shear"), _shear),
+    "rolling_shear": _Rule(tr("Rolling shear"), _rolling_shear),
+    "twisting_shear": _Rule(tr("Shear from twisting"), _shear),
+    "gap_bending": _Rule(
+        tr("Bending over a gap"), checks.bending, tr("Design stress, with the gap's share"), is_over_a_gap=True
+    ),
+    "gap_shear": _Rule(tr("Shear over a gap"), _shear, is_over_a_gap=True),
 }
+"""By the check's id."""
 
 
-def _window(setting: PlateSetting, layers: Layers) -> list[float]:
-    """The sides, in x and y, over which a stress is averaged. Only a whole cross layer shares it between boards."""
-    left = dict.fromkeys((ply.number for ply in layers.owners), 0.0)
-    for ply, t in zip(layers.owners, layers.laminate.t, strict=True):
-        left[ply.number] += t
-    whole = {ply.along_span for ply in layers.owners if left[ply.number] > float(ply.t) - 1e-6}
-    loose = {not ply.along_span for ply in layers.owners} - whole
-    board = min(setting.h, setting.plate.board_width_mm)
-    return [board if along_x in loose else setting.h for along_x in (True, False)]
+def stress_checks(setting: PlateSetting, solution: PlateSolution, situation: Situation) -> dict[str, StressResult]:
+    """By the check's id. `solution` has a case for each unit load."""
+    return checks_of_mean_stresses(setting, mean_stresses(setting, solution, situation.layers), situation)
 
 
-def mean_stresses(setting: PlateSetting, solution: PlateSolution, layers: Layers) -> Any:
-    """Indexed by unit load, by layer, place and stress together, and by point."""
-    mesh, order, window = solution.mesh, solution.mesh.element.order, _window(setting, layers)
-    in_x, in_y = (
-        axis.integrals((at - side / 2).clip(*axis.panel_at(at)), (at + side / 2).clip(*axis.panel_at(at)), order)
-        for axis, at, side in zip((mesh.x, mesh.y), setting.grid, window, strict=True)
-    )
-    solid = in_x @ mesh.solid.repeat(order, 0).repeat(order, 1) @ in_y.T
-    scale = (setting.solid / np.where(setting.solid, solid.ravel(), 1.0)).astype(np.float32)
-    in_x, in_y = in_x.astype(np.float32), in_y.astype(np.float32)
-    means = np.empty((solution.u.shape[-1], 24 * len(solution.laminate.t), len(scale)), np.float32)
-    on_a_support = {place.area for each in setting.cases for place in each.places if place.is_on_a_support}
-    for unit, rows in enumerate(means):
+def mean_stresses(setting: PlateSetting, solution: PlateSolution, layers: Layers) -> Array:
+    """The model's stresses as means over the square round each point, in single precision to save memory.
+
+    The first index is the unit load, the second runs over layer, depth and stress together, and the third is the point.
+    """
+    mesh, order = solution.mesh, solution.mesh.element.order
+    side_x, side_y = _averaging_sides(setting, layers)
+    over_x = _integrals_over(mesh.x, setting.grid[0], side_x, order)
+    over_y = _integrals_over(mesh.y, setting.grid[1], side_y, order)
+    solid_areas = over_x @ mesh.solid.repeat(order, 0).repeat(order, 1) @ over_y.T
+    per_area = (setting.solid / np.where(setting.solid, solid_areas.ravel(), 1.0)).astype(np.float32)
+    over_x, over_y = over_x.astype(np.float32), over_y.astype(np.float32)
+
+    values_at_a_point = math.prod(VALUES_IN_A_LAYER) * len(solution.laminate.t)
+    means: Array = np.empty((solution.u.shape[-1], values_at_a_point, len(per_area)), per_area.dtype)
+    on_a_support = {place.area for place in setting.Qk_places if place.is_on_a_support}
+    for unit, of_unit in enumerate(means):
         if setting.units.areas[unit] in on_a_support:
-            rows[:] = 0
+            of_unit[:] = 0
             continue
-        field = solution.sampled(unit).reshape(in_x.shape[1], in_y.shape[1], -1).astype(np.float32)
-        along_x = (in_x @ field.reshape(len(field), -1)).reshape(len(in_x), in_y.shape[1], -1)
-        rows[:] = (in_y @ along_x).reshape(len(scale), -1).T * scale
+        samples = solution.sampled(unit).reshape(over_x.shape[1], over_y.shape[1], -1).astype(np.float32)
+        summed_in_x = (over_x @ samples.reshape(len(samples), -1)).reshape(len(over_x), over_y.shape[1], -1)
+        of_unit[:] = (over_y @ summed_in_x).reshape(len(per_area), -1).T * per_area
     return means
 
 
-def _fibres(layers: Layers) -> Iterator[tuple[str, Fibre]]:
-    panel, t = layers.x, layers.laminate.t
-    glued = float(panel.glued_width) / float(panel.b)
-
-    def weights(ply: Ply, place: float, stress: int, share: float) -> Array:
-        found, own = np.zeros((len(t), 4, 6)), [i for i, each in enumerate(layers.owners) if each is ply]
-        part = min(int(place * len(own)), len(own) - 1)
-        found[own[part], :, stress] = between_places(place * len(own) - part) / share
-        return found
-
-    for ply in {each.number: each for each in layers.owners}.values():
-        normal, along, across = (SX, TXZ, TYZ) if ply.along_span else (SY, TYZ, TXZ)
-        solid = solid_share(panel, ply)
-        for kind, stress, places, share in (
-            ("bending", normal, _FACES, solid),
-            ("shear", along, _THROUGH, glued),
-            ("rolling_shear", across, _THROUGH if panel.is_solid else _THROUGH[::3], glued),
-            ("twisting_shear", TXY, _FACES, solid),
-        ):
-            yield from ((kind, Fibre(ply, place, stress, weights(ply, place, stress, share))) for place in places)
-
-        strip = layers.x if ply.along_span else layers.y
-        if (gap := float(strip.boards.across.s)) and layers.laminate.h > float(panel.section.h) - 1e-6:
-            force = np.zeros((len(t), 4, 6))
-            force[..., along] = float(panel.b) * np.outer(t, LAYER_MEAN)
-            in_bending, in_shear = _over_a_gap(strip, strip.plies[ply.number - 1])
-            for place, sign in product(_FACES, (1, -1)):
-                both = weights(ply, place, normal, solid) + sign * gap / 2 * in_bending * force
-                yield "gap_bending", Fibre(ply, place, normal, both)
-            yield "gap_shear", Fibre(ply, 0.5, along, in_shear * force)
+def _integrals_over(axis: Axis, middles: Array, length: float, order: int) -> Array:
+    """The weights that integrate a stress over `length` round each of the middles, but not past a hinge or an edge."""
+    panel = axis.panel_at(middles)
+    return axis.integrals((middles - length / 2).clip(*panel), (middles + length / 2).clip(*panel), order)
 
 
-def _over_a_gap(strip: Panel, ply: Ply) -> tuple[float, float]:
-    """As in floors: the stress per unit of the faces' own moment, and of their own shear force."""
-    faces = layered_section(strip)
-    return 1 / float(own_modulus(faces, ply)), float(own_first_moment(faces, [ply]) / (faces.B_0 * strip.b_net))
+def _averaging_sides(setting: PlateSetting, layers: Layers) -> tuple[float, float]:
+    """The sides in x and in y of the area over which a stress is averaged.
+
+    Only an intact cross layer shares stress between boards. Where fire has left none, the side is at most one board.
+    """
+    thickness_left = dict.fromkeys((ply.number for ply in layers.plies), 0.0)
+    for ply, t in zip(layers.plies, layers.laminate.t, strict=True):
+        thickness_left[ply.number] += t
+    intact = [ply for ply in layers.plies if thickness_left[ply.number] > float(ply.t) - 1e-6]
+
+    def side(along_x: bool) -> float:
+        crosses_boards = any(ply.along_span != along_x for ply in layers.plies)
+        is_tied = any(ply.along_span == along_x for ply in intact)
+        return min(setting.h, setting.plate.board_width_mm) if crosses_boards and not is_tied else setting.h
+
+    return side(along_x=True), side(along_x=False)
 
 
-def stress_checks(setting: PlateSetting, solution: PlateSolution, situation: Situation) -> dict[str, StressFound]:
-    return checks_of_means(setting, mean_stresses(setting, solution, situation.layers), situation)
+def checks_of_mean_stresses(
+    setting: PlateSetting, means: Array, situation: Situation, check_ids: Iterable[str] = _RULES
+) -> dict[str, StressResult]:
+    """`means` comes from `mean_stresses`. A check that has no fibres, as over a gap in a solid panel, is left out."""
+    fibres = list(fibres_of(situation.layers))
+    results = {}
+    for check_id in check_ids:
+        by_timber: dict[str, list[Fibre]] = {}
+        for fibre in fibres:
+            if fibre.check_id == check_id:
+                by_timber.setdefault(fibre.ply.timber.name, []).append(fibre)
+        of_timbers = [
+            _check_fibres(setting, situation, means, of_timber, subject=name if len(by_timber) > 1 else "")
+            for name, of_timber in by_timber.items()
+        ]
+        if of_timbers:
+            results[check_id] = _worst_of_timbers(of_timbers)
+    return results
 
 
-def checks_of_means(
-    setting: PlateSetting, means: Array, situation: Situation, kinds: Iterable[str] = _KINDS
-) -> dict[str, StressFound]:
-    groups: dict[str, dict[str, list[Fibre]]] = {kind: {} for kind in kinds}
-    for kind, fibre in _fibres(situation.layers):
-        if kind in groups:
-            groups[kind].setdefault(fibre.ply.timber.name, []).append(fibre)
-    found = {}
-    for kind, by_timber in groups.items():
-        if each := [
-            _check(setting, situation, means, kind, fibres, name * (len(by_timber) > 1))
-            for name, fibres in by_timber.items()
-        ]:
-            made = [one.check for one in each]
-            utilisations = np.max([one.utilisations for one in each], axis=0)
-            found[kind] = replace(each[worst_index(made)], check=merged(made), utilisations=utilisations)
-    return found
+def _worst_of_timbers(results: list[StressResult]) -> StressResult:
+    """The worst timber's result, with the comparisons and the utilisations of all."""
+    timber_checks = [result.check for result in results]
+    utilisations = np.max([result.utilisations for result in results], axis=0)
+    return replace(results[worst_index(timber_checks)], check=merged(timber_checks), utilisations=utilisations)
 
 
-def _in_sagging(layers: Layers, fibre: Fibre) -> int:
-    """The sign of its stress under a sagging moment: tension below the centroid of the layers that run its way."""
-    t = layers.laminate.t
-    tops, is_own = np.cumsum(t) - t, [ply is fibre.ply for ply in layers.owners]
-    stiffness = t * [each.material.E_L * (each.along_x == fibre.ply.along_span) for each in layers.laminate.layers]
-    depth = tops[is_own][0] + fibre.place * t[is_own].sum()
-    return 1 if depth > np.average(tops + t / 2, weights=stiffness) else -1
+def _check_fibres(
+    setting: PlateSetting, situation: Situation, means: Array, fibres: list[Fibre], subject: str
+) -> StressResult:
+    """One check of one timber, at the worst of its fibres and points."""
+    check_id = fibres[0].check_id
+    rule, (unit_count, _, point_count) = _RULES[check_id], means.shape
+    stresses = np.array([fibre.weights.ravel() for fibre in fibres], np.float32) @ means  # by unit load, fibre, point
+    signs = None
+    if check_id == "bending" and situation.moment:
+        in_sagging = [sign_in_sagging(situation.layers, fibre) for fibre in fibres]
+        signs = situation.moment.value * np.repeat(in_sagging, point_count)
+    by_place = stresses.reshape(unit_count, len(fibres) * point_count)
+    search = LoadSearch(setting, by_place, situation.envelope, sign_by_place=signs)
+    worst = first_greatest(search.severity, tolerance=1e-5)
+    fibre_index, point = divmod(worst, point_count)
 
+    fibre, loads = fibres[fibre_index], search.governing_at(worst)
+    symbol = f"{fibre.letter}_{fibre.subscript},d"
+    stress = loads.design_value(fibre.letter, MPA, symbol, rule.stress_name, situation.clause)
+    check = rule.formula(abs(stress), loads.kmod, fibre.ply.timber, subject, situation.basis)
+    check = replace(check, id=check_id, title=rule.title)
 
-def _check(
-    setting: PlateSetting, situation: Situation, means: Array, kind: str, fibres: list[Fibre], subject: str
-) -> StressFound:
-    units, _, points = means.shape
-    weights = np.array([fibre.weights.ravel() for fibre in fibres], np.float32)
-    effects = weights @ means
-    senses = None
-    if kind == "bending" and situation.moment:
-        senses = situation.moment.value * np.repeat([_in_sagging(situation.layers, each) for each in fibres], points)
-    search = Search(setting, effects.reshape(units, len(fibres) * points), situation.envelope, senses=senses)
-    index = first_greatest(search.severity, tolerance=1e-5)
-    (row, point), (title, formula) = divmod(index, points), _KINDS[kind]
-    fibre = fibres[row]
-    name = NAMES[fibre.stress]
-    text = "Design stress" + ", with the gap's share" * (kind == "gap_bending")
-    worst = search.worst(index, name[0], MPA, (f"{name},d", text, situation.clause))
-    check = replace(
-        formula(abs(worst.effect), worst.kmod, fibre.ply.timber, subject, situation.basis), id=kind, title=title
+    utilisation_per_severity = check.utilisation / (search.severity[worst] or 1.0)
+    profile = (loads.pressures @ means[..., point]).reshape(-1, *VALUES_IN_A_LAYER)[..., fibre.stress]
+    if not rule.is_over_a_gap:
+        profile = profile * fibre.weights.sum()  # from the smeared layers to the timber
+    return StressResult(
+        check=loads.stated_in(check, joined(", ", [_place_in_layup(fibre), setting.place(point)])),
+        fibre=fibre,
+        point=point,
+        utilisations=utilisation_per_severity * search.severity.reshape(len(fibres), point_count).max(axis=0),
+        field=loads.pressures @ stresses[:, fibre_index],
+        profile=profile,
+        pressures=loads.pressures,
     )
-    where = {0.0: "top of ", 1.0: "bottom of "}.get(fibre.place, "") + f"layer {fibre.ply.number}"
 
-    per_severity = check.utilisation / (search.severity[index] or 1.0)
-    profile = (worst.pressures @ means[..., point]).reshape(-1, 4, 6)[..., fibre.stress]
-    if not kind.startswith("gap"):
-        profile = profile * fibre.weights.sum()
-    return StressFound(
-        worst.placed(check, f"{where}, {setting.place(point)}"),
-        fibre,
-        point,
-        per_severity * search.severity.reshape(len(fibres), points).max(axis=0),
-        worst.pressures @ effects[:, row],
-        profile,
-        worst.pressures,
-    )
+
+def _place_in_layup(fibre: Fibre) -> str:
+    if fibre.depth == TOP:
+        return tr("top of layer {number}", number=fibre.ply.number)
+    if fibre.depth == BOTTOM:
+        return tr("bottom of layer {number}", number=fibre.ply.number)
+    return tr("layer {number}", number=fibre.ply.number)

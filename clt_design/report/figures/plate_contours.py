@@ -1,13 +1,14 @@
 """A plate's fields as filled contours, and its stresses through the thickness."""
 
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 from contourpy import FillType, contour_generator
 
 from clt_design.design.plate.member import PlateResult
-from clt_design.design.plate.stresses import NAMES
-from clt_design.locale import Language
+from clt_design.design.plate.stresses import StressResult
+from clt_design.locale import Language, joined, tr
 from clt_design.mechanics.layerwise.recovery import between_places
 from clt_design.mechanics.numbers import Array
 from clt_design.report.figures.layup import ThroughThickness
@@ -16,17 +17,27 @@ from clt_design.report.figures.plot import ticks
 from clt_design.report.figures.svg import GREY, INK, WIDTH, Canvas, label
 
 _NEGATIVE, _NOTHING, _POSITIVE = np.array([[196, 106, 30], [250, 250, 246], [38, 92, 134]])
-_SUBSCRIPTS = str.maketrans({"_": ""})
+
+
+class _Contours(NamedTuple):
+    title: str
+    field: Array
+    """A value at each of the setting's points."""
+    marked_point: int
+
+
+def _symbol(stress: StressResult) -> str:
+    return stress.fibre.letter + stress.fibre.subscript
 
 
 def _colour(share: float) -> str:
-    """From −1 to 1. Darker is greater in either sign, so the plots read in black and white."""
+    """`share` runs from −1 to 1. Darker is greater in either sign, so the plots read in black and white."""
     mixed = _NOTHING + abs(share) * ((_POSITIVE if share > 0 else _NEGATIVE) - _NOTHING)
     return "#{:02x}{:02x}{:02x}".format(*mixed.round().astype(int))
 
 
 def _fill(view: View, result: PlateResult, field: Array) -> tuple[Array, list[str]]:
-    """Returns the levels, and the colours between them."""
+    """Fills the plate with the field's contours. Returns their levels, and the colours between the levels."""
     setting = result.setting
     low, high = min(field[setting.solid].min(), 0.0), max(field[setting.solid].max(), 0.0)
     noise = 0.005 * (high - low)
@@ -46,8 +57,8 @@ def _fill(view: View, result: PlateResult, field: Array) -> tuple[Array, list[st
     return levels, colours
 
 
-def _panel(view: View, result: PlateResult, title: str, field: Array, point: int) -> None:
-    canvas = view.canvas
+def _draw_with_scale(view: View, result: PlateResult, contours: _Contours) -> None:
+    canvas, (title, field, point) = view.canvas, contours
     canvas.text(view.left, view.top - 5, title, "start", bold=True)
     levels, colours = _fill(view, result, field)
     view.draw_edges(0.7)
@@ -64,28 +75,34 @@ def _panel(view: View, result: PlateResult, title: str, field: Array, point: int
 
 def draw_fields(result: PlateResult, language: Language) -> str:
     analysis, canvas = result.analysis, Canvas(language)
-    panels = [("Final deflection, mm", analysis.deflection_field, analysis.deflection_point)]
-    for key in ("bending", "rolling_shear"):
-        found = analysis.stresses[key]
-        name = NAMES[found.fibre.stress].translate(_SUBSCRIPTS)
-        panels.append((f"{found.check.title}: {name} in layer {found.fibre.ply.number}, MPa", found.field, found.point))
+    plots = [_Contours(tr("Final deflection, mm"), analysis.final_deflections, analysis.final_deflection_point)]
+    for check_id in ("bending", "rolling_shear"):
+        stress = analysis.stresses[check_id]
+        title = tr(
+            "{check}: {symbol} in layer {number}, MPa",
+            check=stress.check.title,
+            symbol=_symbol(stress),
+            number=stress.fibre.ply.number,
+        )
+        plots.append(_Contours(title, stress.field, stress.point))
     utilisations = np.max([each.utilisations for each in analysis.stresses.values()], axis=0)
-    panels.append(("Utilisation, greatest of all stresses", utilisations, int(utilisations.argmax())))
+    plots.append(_Contours(tr("Utilisation, greatest of all stresses"), utilisations, int(utilisations.argmax())))
     top = 14.0
-    for row in (panels[:2], panels[2:]):
-        for column, panel in enumerate(row):
+    for row in (plots[:2], plots[2:]):
+        for column, contours in enumerate(row):
             view = View(canvas, result.setting.plan, 4 + column * WIDTH / 2, top, WIDTH / 2 - 22, 150.0)
-            _panel(view, result, *panel)
+            _draw_with_scale(view, result, contours)
         top = view.bottom + 42
     return canvas.svg(top - 19)
 
 
 def draw_modes(result: PlateResult, language: Language) -> str:
     solution, canvas = result.analysis.solution, Canvas(language)
-    shapes, pitch = result.analysis.to_points @ solution.mode_shapes, WIDTH / len(solution.frequencies)
+    shapes, pitch = result.analysis.nodes_to_points @ solution.mode_shapes, WIDTH / len(solution.frequencies)
     for index, frequency in enumerate(solution.frequencies):
         view = View(canvas, result.setting.plan, 2 + index * pitch, 13.0, pitch - 12, 90.0)
-        canvas.text(view.left, 8, f"Mode {index + 1}: {label(frequency)} Hz", "start", bold=True)
+        title = tr("Mode {number}: {frequency} Hz", number=index + 1, frequency=label(frequency))
+        canvas.text(view.left, 8, title, "start", bold=True)
         _fill(view, result, shapes[:, index])
         view.draw_edges(0.6)
     return canvas.svg(view.bottom + 3)
@@ -95,9 +112,9 @@ def draw_profiles(result: PlateResult, language: Language) -> str:
     figure, laminate = ThroughThickness(result.panel, language), result.setting.layers.laminate
     places = np.linspace(0, 1, 13)
     depth = laminate.faces[:-1, None] + laminate.t[:, None] * places
-    for key, axis in (("bending", 135.0), ("shear", 275.0), ("rolling_shear", 415.0)):
-        found = result.analysis.stresses[key]
-        title = f"{found.check.title}: {NAMES[found.fibre.stress].translate(_SUBSCRIPTS)}"
-        stress = found.profile @ between_places(places).T
-        figure.add(title, f"at {result.setting.place(found.point)}", depth, stress, axis, 42.0)
+    for check_id, axis in (("bending", 135.0), ("shear", 275.0), ("rolling_shear", 415.0)):
+        stress = result.analysis.stresses[check_id]
+        title = joined(": ", [stress.check.title, _symbol(stress)])
+        where = tr("at {place}", place=result.setting.place(stress.point))
+        figure.add(title, where, depth, stress.profile @ between_places(places).T, axis, 42.0)
     return figure.svg()

@@ -2,12 +2,21 @@
 
 import numpy as np
 
+from clt_design.design.plate.loads import PlacedLoad
 from clt_design.design.plate.member import PlateResult
 from clt_design.job.geometry.plate_plan import EDGES, Plan
-from clt_design.locale import Language
+from clt_design.locale import Language, joined, tr, tr_as
 from clt_design.mechanics.rectangle import Rectangle
 from clt_design.report.figures.svg import ACCENT, DASHED, GREY, INK, TIMBER, TINT, WIDTH, Canvas, Point, label
 
+SUPPORT_KINDS = {
+    "free": tr_as("support", "free"),
+    "simple": tr_as("support", "simple"),
+    "diaphragm": tr_as("support", "diaphragm"),
+    "clamped": tr_as("support", "clamped"),
+    "wall": tr_as("support", "wall"),
+    "column": tr_as("support", "column"),
+}
 _CHAIN = "7 2 1.5 2"
 
 
@@ -27,12 +36,12 @@ class View:
         return [self.at(*corner) for corner in corners]
 
     def draw_edges(self, weight: float = 1.0) -> None:
-        """Over all else: the openings, the outline, the supports and the joints."""
+        """Draws the openings, the outline, the supports and the joints, over what is already there."""
         self.canvas.path(*map(self.outline_of, self.plan.openings), fill="#fff")
         self.canvas.path(self.outline_of(self.plan.outline))
         for support in self.plan.supports:
             shapes = map(self.outline_of, self.plan.stretches(support))
-            if support.kind == "column":
+            if support.is_column:
                 self.canvas.path(*shapes, width=weight)
             else:
                 self.canvas.path(*shapes, width=weight * (3.2 if support.kind == "clamped" else 1.8))
@@ -70,25 +79,32 @@ def draw_plan(result: PlateResult, language: Language) -> str:
 
     _name_supports(view, result)
     _name_joints(view)
-    for name, load in local:
-        x, y = view.at(*load.area.centre)
-        beside = load.shape != "area" and not (load.shape == "line" and load.area.along_x)
-        x, y = (view.at(load.area.x1, 0)[0] + 2, y + 2.5) if beside else (x, y + (2.5 if load.shape == "area" else -4))
-        canvas.text_if_room(
-            x, y, f"{name}: {label(load.size.shown, 4)} {load.size.unit.label}", "start" if beside else "middle", ACCENT
-        )
-    for place in (place for each in setting.cases for place in each.places if place.is_graded):
+    for case_label, load in local:
+        _name_load(view, case_label, load)
+    for place in (place for place in setting.Qk_places if place.is_graded):
         x, y = view.at(*place.area.centre)
         canvas.path([(x - 2, y), (x, y - 2), (x + 2, y), (x, y + 2), (x - 2, y)], stroke=ACCENT, fill=ACCENT)
     for number, probe in enumerate(result.member.probes, 1):
         x, y = view.at(1000 * probe.x_m, 1000 * probe.y_m)
         canvas.path([(x - 2.5, y), (x + 2.5, y)], [(x, y - 2.5), (x, y + 2.5)])
-        canvas.text_if_room(x - 3, y + 8, f"probe {number}", "end")
+        canvas.text_if_room(x - 3, y + 8, tr("probe {number}", number=number), "end")
     for number, bay in enumerate(setting.bays if len(setting.bays) > 1 else (), 1):
         x, y = view.at(bay.centre[0], bay.y1)  # the corners may hold columns
-        canvas.text_if_room(x, y + 10, f"bay {number}", "middle", GREY)
+        canvas.text_if_room(x, y + 10, tr("bay {number}", number=number), "middle", GREY)
     _dimension(view)
     return canvas.svg(max(view.bottom + 42, 70))
+
+
+def _name_load(view: View, case_label: str, load: PlacedLoad) -> None:
+    """The label stands inside a patch, above a line along x, and to the right of any other load."""
+    text = f"{case_label}: {label(load.size.shown, 4)} {load.size.unit.label}"
+    x, y = view.at(*load.area.centre)
+    if load.shape == "area":
+        view.canvas.text_if_room(x, y + 2.5, text, "middle", ACCENT)
+    elif load.shape == "line" and load.area.along_x:
+        view.canvas.text_if_room(x, y - 4, text, "middle", ACCENT)
+    else:
+        view.canvas.text_if_room(view.at(load.area.x1, 0)[0] + 2, y + 2.5, text, "start", ACCENT)
 
 
 def _name_supports(view: View, result: PlateResult) -> None:
@@ -100,12 +116,12 @@ def _name_supports(view: View, result: PlateResult) -> None:
         (across, view.top - 5, "middle"),
     )
     for name, (x, y, anchor) in zip(EDGES, places, strict=True):
-        canvas.text(x, y, f"{name}: {getattr(result.member.edges, name)}", anchor)
+        canvas.text(x, y, joined(": ", [name, SUPPORT_KINDS[getattr(result.member.edges, name)]]), anchor)
     for support in (each for each in view.plan.supports if each.name not in EDGES):
         x, y = view.at(support.area.x1, support.area.centre[1])
         if support.kind == "wall" and support.area.along_x:
             x, y = view.at(support.area.centre[0], support.area.y1)[0], y - 6
-        canvas.text_if_room(x + 3, y + 2.5 - 6 * (support.kind == "column"), support.name, "start")
+        canvas.text_if_room(x + 3, y + 2.5 - 6 * support.is_column, support.name, "start")
 
 
 def _name_joints(view: View) -> None:
@@ -121,7 +137,7 @@ def _name_joints(view: View) -> None:
 def _dimension(view: View) -> None:
     plan, canvas = view.plan, view.canvas
     for axis in (0, 1):
-        columns = (each.area.centre[axis] for each in plan.supports if each.kind == "column")
+        columns = (column.area.centre[axis] for column in plan.columns)
         marks = np.unique([*plan.lines[axis], *columns, *(each.place for each in plan.joints if each.axis == axis)])
         places = [view.at(mark, mark)[axis] for mark in marks]
         texts = [label(each / 1000, 4) for each in np.diff(marks)]

@@ -7,11 +7,15 @@ import numpy as np
 
 from clt_design.calc import Step
 from clt_design.calc.units import KN, M
+from clt_design.design.loading.actions import LoadCase
 from clt_design.design.loading.combinations import describe
 from clt_design.design.loading.patterns import Pattern
+from clt_design.design.plate.accuracy import MeshError
 from clt_design.design.plate.joints import JointResult
+from clt_design.design.plate.loads import PlacedLoad, PlateCase
 from clt_design.design.plate.member import PlateResult
-from clt_design.job.geometry.plate_plan import EDGES, JointLine
+from clt_design.job.geometry.plate_plan import EDGES, JointLine, Support
+from clt_design.locale import joined, sentences, tr, tr_as
 from clt_design.mechanics.rectangle import Rectangle
 from clt_design.report.blocks import (
     Block,
@@ -38,119 +42,136 @@ from clt_design.report.chapters.member import (
 )
 from clt_design.report.chapters.situations import situation_parts
 from clt_design.report.figures.plate_contours import draw_fields, draw_modes, draw_profiles
-from clt_design.report.figures.plate_plan import draw_mesh, draw_plan
+from clt_design.report.figures.plate_plan import SUPPORT_KINDS, draw_mesh, draw_plan
 
 _SUPPORTS_PER_TABLE = 6
-_MODULI = ("E_L", "E_T", "E_R", "G_LT", "G_LR", "G_TR")
+_MODULI = {"E_L": 0, "E_T": 0, "E_R": 0, "G_LT": 1, "G_LR": 1, "G_TR": 1}
+"""With the decimals of each."""
 _JOINT_EFFECTS = {
-    "shear": "Shear",
-    "total_shear": "Net shear",
-    "sagging_moment": "Sagging moment",
-    "hogging_moment": "Hogging moment",
+    "shear": tr_as("force in a joint", "Shear"),
+    "total_shear": tr("Net shear"),
+    "sagging_moment": tr("Sagging moment"),
+    "hogging_moment": tr("Hogging moment"),
 }
-_BY_BAY = {Pattern.BY_SEGMENT: "bay by bay", Pattern.HALF_BY_SEGMENT: "half of it bay by bay"}
+_BY_BAY = {Pattern.BY_SEGMENT: tr("bay by bay"), Pattern.HALF_BY_SEGMENT: tr("half of it bay by bay")}
 _PROBED = {"w": "mm", "σ_x": "MPa", "σ_y": "MPa", "σ_z": "MPa", "τ_yz": "MPa", "τ_xz": "MPa", "τ_xy": "MPa"}
 
 
 def plate_parts(result: PlateResult, narrator: Narrator) -> list[Part]:
-    plan = Figure(
-        partial(draw_plan, result),
-        "The plan with its supports, and the loads that cover only part of it. Lengths in m."
-        + " Chain lines are joints, with rings where they are hinged." * bool(result.setting.plan.joints)
-        + " Diamonds are the places at which Qk governs a stress." * any(each.is_Qk for each in result.setting.cases),
-    )
     given = input_table(result.member, [*(f"edges_{name}" for name in EDGES), "mesh_memory_limit_GB"])
-    weights = (load.size for each in result.setting.cases for load in each.loads if isinstance(load.size, Step))
-    fields = "The first three under the loads that govern their check at the mark. Stresses are means over h × h."
-    profiles = "Design stresses through the thickness at the governing places, in MPa. Tension is positive."
-    modes = "With the permanent loads and any added mass. A screed's stiffness counts under vibration only."
+    weights = (load.size for load in result.setting.loads if isinstance(load.size, Step))
     return [
         overview(result),
-        Part("Input", [plan, given, *_geometry(result), _loads(result)], in_brief=True),
-        Part("Layers", [layup_figure(result.panel, "x"), *_layers(result, narrator)]),
-        Part("Mesh and its accuracy", _mesh(result)),
-        Part("Load combinations", [narrator.work_out(*weights), _combinations(result)]),
-        Part(
-            "Deflections and stresses",
-            [Figure(partial(draw_fields, result), fields), Figure(partial(draw_profiles, result), profiles)],
-        ),
+        Part(tr("Input"), [_plan(result), given, *_geometry(result), _loads(result)], in_brief=True),
+        Part(tr("Layers"), [layup_figure(result.panel, "x"), *_layers(result, narrator)]),
+        Part(tr("Mesh and its accuracy"), _mesh(result)),
+        Part(tr("Load combinations"), [narrator.work_out(*weights), _combinations(result)]),
+        Part(tr("Deflections and stresses"), _fields(result)),
         checks_part(result, narrator),
-        Part("Reactions", list(_reactions(result)), in_brief=True),
+        Part(tr("Reactions"), [*_characteristic_reactions(result), _design_reactions(result)], in_brief=True),
         *_joints(result),
-        Part("Natural modes", [_frequencies(result), Figure(partial(draw_modes, result), modes)]),
+        Part(tr("Natural modes"), _modes(result)),
         *_probes(result),
         *situation_parts(result, narrator),
         *extras_parts(result.extras, narrator),
     ]
 
 
+def _plan(result: PlateResult) -> Figure:
+    has_Qk = any(case.is_Qk for case in result.setting.cases)
+    caption = sentences(
+        tr("The plan with its supports, and the loads that cover only part of it. Lengths in m."),
+        tr("Chain lines are joints, with rings where they are hinged.") if result.setting.plan.joints else "",
+        tr("Diamonds are the places at which Qk governs a stress.") if has_Qk else "",
+    )
+    return Figure(partial(draw_plan, result), caption)
+
+
 def _extent(area: Rectangle, axis: int) -> str:
-    return " to ".join(dict.fromkeys(f"{M.from_base(place):.5g}" for place in area.extent(axis)))
+    start, end = (f"{M.from_base(place):.5g}" for place in area.extent(axis))
+    return start if start == end else tr("{start} to {end}", start=start, end=end)
 
 
 def _geometry(result: PlateResult) -> list[Table]:
     plan = result.setting.plan
-    things = [(f"Opening {number}", area) for number, area in enumerate(plan.openings, 1)]
-    for each in (each for each in plan.supports if each.name not in EDGES):
-        things.append(
-            (f"{each.kind.capitalize()} {each.name}" + f", {each.width:g} mm thick" * bool(each.width), each.area)
-        )
+    areas: list[tuple[str, Rectangle]] = [
+        (tr("Opening {number}", number=number), area) for number, area in enumerate(plan.openings, 1)
+    ]
+    areas += [(_support_title(support), support.area) for support in plan.supports if support.name not in EDGES]
     for joint in plan.joints:
-        things.append((f"Joint {joint.name}, {_stiffness(joint)}", joint.line(*plan.outline.extent(1 - joint.axis))))
-    rows: list[list[Cell]] = [[name, _extent(area, 0), _extent(area, 1)] for name, area in things]
+        title = tr("Joint {name}, {kind}", name=joint.name, kind=_joint_kind(joint))
+        areas.append((title, joint.line(*plan.outline.extent(1 - joint.axis))))
+    rows: list[list[Cell]] = [[title, _extent(area, 0), _extent(area, 1)] for title, area in areas]
     return [Table([Column("", 4), Column("x", 2, "m"), Column("y", 2, "m")], rows)] if rows else []
+
+
+def _support_title(support: Support) -> str:
+    if support.is_column:
+        return tr("Column {name}", name=support.name)
+    if support.width:
+        return tr("Wall {name}, {thickness:g} mm thick", name=support.name, thickness=support.width)
+    return tr("Wall {name}", name=support.name)
+
+
+def _case_title(case: LoadCase) -> str:
+    return joined("  ", [case.label, case.name])
 
 
 def _loads(result: PlateResult) -> Table:
     columns = [
-        Column("Load case", 3, width=2.6),
-        Column("Action", 2, width=2.1),
-        numbers("Value"),
+        Column(tr("Load case"), 3, width=2.6),
+        Column(tr("Action"), 2, width=2.1),
+        numbers(tr("Value")),
         Column("", width=0.7),
         Column("x", 1, "m", width=1.4),
         Column("y", 1, "m", width=1.4),
-        Column("Remarks", 3, width=2.8),
+        Column(tr("Remarks"), 3, width=2.8),
     ]
+    setting = result.setting
     rows: list[list[Cell]] = []
-    for each in result.setting.cases:
-        case = each.case
-        for index, load in enumerate(each.loads):
-            heading = ["", ""] if index else [f"{case.label}  {case.name}", action_text(case)]
-            where = (
-                ["all", "all"]
-                if load.area == result.setting.plan.outline
-                else [_extent(load.area, axis) for axis in (0, 1)]
-            )
-            remarks = [
-                load.remark,
-                f"shown by itself at {each.places[0]}" if each.is_Qk and not index else "",
-                "against uplift" * (case.self_weight == "least"),
-                _BY_BAY.get(each.pattern, "") * (len(result.setting.bays) > 1),
-                "excludes other wind" * (case.action == "wind"),
-                f"alternative '{case.alternative}'" * bool(case.alternative),
-            ]
-            rows.append([*heading, load.size, load.size.unit.label, *where, "; ".join(filter(None, remarks))])
+    for case in setting.cases:
+        for index, load in enumerate(case.loads):
+            heading = ["", ""] if index else [_case_title(case.case), action_text(case.case)]
+            is_everywhere = load.area == setting.plan.outline
+            extents = [tr_as("extent of a load", "all") if is_everywhere else _extent(load.area, i) for i in (0, 1)]
+            remarks = _load_remarks(case, load, is_first=not index, has_bays=len(setting.bays) > 1)
+            rows.append([*heading, load.size, load.size.unit.label, *extents, remarks])
     return Table(columns, rows)
+
+
+def _load_remarks(plate_case: PlateCase, load: PlacedLoad, is_first: bool, has_bays: bool) -> str:
+    case, shows_Qk = plate_case.case, plate_case.is_Qk and is_first
+    remarks = [
+        load.remark,
+        tr("shown by itself at {place}", place=plate_case.places[0].position) if shows_Qk else "",
+        tr("against uplift") if case.self_weight == "least" else "",
+        _BY_BAY.get(plate_case.pattern) if has_bays else "",
+        tr("excludes other wind") if case.action == "wind" else "",
+        tr("alternative '{name}'", name=case.alternative) if case.alternative else "",
+    ]
+    return joined("; ", remarks)
 
 
 def _layers(result: PlateResult, narrator: Narrator) -> Iterator[Block]:
     layers = result.setting.layers
-    materials = {ply.number: layer.material for ply, layer in zip(layers.owners, layers.laminate.layers, strict=True)}
-    columns = [Column("Layer"), Column("Material", 2), numbers(symbol("t_i"), "mm")]
-    columns += [numbers(symbol(name), "MPa", 0 if name in _MODULI[:3] else 1) for name in _MODULI]
+    columns = [Column(tr("Layer")), Column(tr("Material"), 2), numbers(symbol("t_i"), "mm")]
+    columns += [numbers(symbol(name), "MPa", decimals) for name, decimals in _MODULI.items()]
     columns += [Column(Rich("$ν_LT$; $ν_LR$; $ν_TR$"), 2, numeric=True)]
     rows: list[list[Cell]] = []
     for ply in result.panel.plies:
-        material = materials[ply.number]
-        ratios = "; ".join(f"{each:.2g}" for each in (material.nu_LT, material.nu_LR, material.nu_TR))
+        material = layers.solids_by_ply_number[ply.number].material
+        ratios = "; ".join(f"{ratio:.2g}" for ratio in (material.nu_LT, material.nu_LR, material.nu_TR))
         moduli = (getattr(material, name) for name in _MODULI)
         rows.append(
             [f"{ply.number} {'L' if ply.along_span else 'T'}", ply.timber.name, narrator.home(ply.t), *moduli, ratios]
         )
-    note = "As modelled, in each layer's own axes: along the grain, across it, and through the thickness."
+    note = tr("As modelled, in each layer's own axes: along the grain, across it, and through the thickness.")
     if layers.twist_factor:
-        note += " $G_LT$ is $κ_66$ times the timber's, which gives the panel its twisting stiffness."
-        note += " 'clt-design section' works that out, and the effect of any gaps and cracks on the other moduli."
+        on_twisting = tr(
+            "$G_LT$ is $κ_66$ times the timber's, which gives the panel its twisting stiffness. "
+            "'clt-design section' works that out, and the effect of any gaps and cracks on the other moduli."
+        )
+        note = sentences(note, on_twisting)
     yield Table(columns, rows, Rich(note))
     if layers.twist_factor:
         yield narrator.work_out(layers.twist_factor)
@@ -160,133 +181,150 @@ def _mesh(result: PlateResult) -> list[Block]:
     solution, error = result.analysis.solution, result.mesh_error
     mesh = solution.mesh
     sizes = [*mesh.x.sizes, *mesh.y.sizes]
-    about = (
-        f"{mesh.x.count} × {mesh.y.count} {mesh.element_name} elements of {min(sizes):.0f} to {max(sizes):.0f} mm, "
-        f"with {mesh.size * solution.laminate.size} unknowns."
+    about = tr(
+        "{in_x} × {in_y} {element} elements of {smallest:.0f} to {largest:.0f} mm, with {unknowns} unknowns.",
+        in_x=mesh.x.count,
+        in_y=mesh.y.count,
+        element=mesh.element_name,
+        smallest=min(sizes),
+        largest=max(sizes),
+        unknowns=mesh.size * solution.laminate.size,
     )
-    columns = [Column("Utilisation", 4), numbers("This mesh", decimals=3, span=2)]
-    columns += [
+    columns = [
+        Column(tr("Utilisation"), 4),
+        numbers(tr("This mesh"), decimals=3, span=2),
         numbers("{} × {}".format(*error.elements), decimals=3, span=2),
-        numbers("Estimated error", decimals=3, span=2),
+        numbers(tr("Estimated error"), decimals=3, span=2),
     ]
     rows: list[list[Cell]] = [
         [check.title, check.utilisation, error.utilisations[check.id], error.of(check)]
         for check in result.analysis.checks
     ]
-    note = f"The error goes with the elements' size squared, so it is {4 if error.is_finer else 1}/3 of the difference."
+    figure = Figure(partial(draw_mesh, result), tr("The mesh."))
+    return [Paragraph(about), figure, Table(columns, rows, _error_note(error))]
+
+
+def _error_note(error: MeshError) -> str:
     if error.is_automatic:
-        note = "The job's mesh is coarser than the automatic one, so its error is the difference from that."
-    return [Paragraph(about), Figure(partial(draw_mesh, result), "The mesh."), Table(columns, rows, note)]
+        return tr("The job's mesh is coarser than the automatic one, so its error is the difference from that.")
+    return tr(
+        "The error goes with the elements' size squared, so it is {fraction} of the difference.",
+        fraction="4/3" if error.is_finer else "1/3",
+    )
 
 
 def _combinations(result: PlateResult) -> Table:
     setting = result.setting
     rows: list[list[Cell]] = [
-        [each.name, Verbatim(each.rule), describe(envelope.cases, each), each.kmod]
+        [combination.name, Verbatim(combination.rule), describe(envelope.cases, combination), combination.kmod]
         for envelope in (setting.ultimate, *setting.situations.deflections.values())
-        for each in envelope.combinations
+        for combination in envelope.combinations
     ]
-    columns = [Column(""), Column("Rule"), Column("Combination", 9), numbers(symbol("k_mod"))]
-    return Table(
-        columns,
-        rows,
-        combinations_note(setting.situations.deflections),
-    )
+    columns = [Column(""), Column(tr("Rule")), Column(tr("Combination"), 9), numbers(symbol("k_mod"))]
+    return Table(columns, rows, combinations_note(setting.situations.deflections))
 
 
-def _reactions(result: PlateResult) -> Iterator[Table]:
-    titles = [f"{each.case.label}  {each.case.name}" for each in result.setting.cases]
-    sums = np.sum([each.totals for each in result.reactions], axis=0)
+def _fields(result: PlateResult) -> list[Figure]:
+    in_plan = tr("The first three under the loads that govern their check at the mark. Stresses are means over h × h.")
+    in_depth = tr("Design stresses through the thickness at the governing places, in MPa. Tension is positive.")
+    return [Figure(partial(draw_fields, result), in_plan), Figure(partial(draw_profiles, result), in_depth)]
+
+
+def _characteristic_reactions(result: PlateResult) -> Iterator[Table]:
+    """A few supports to a table. The last table also sets the sum of all reactions beside the sum of the loads."""
+    titles = [_case_title(case.case) for case in result.setting.cases]
+    sums = np.sum([reactions.totals for reactions in result.reactions], axis=0)
     for first in range(0, len(result.reactions), _SUPPORTS_PER_TABLE):
-        shown, is_last = (
-            result.reactions[first : first + _SUPPORTS_PER_TABLE],
-            first + _SUPPORTS_PER_TABLE >= len(result.reactions),
-        )
-        series = {each.support.name: each.totals for each in shown} | (
-            {"All": sums, "Loads": result.applied} if is_last else {}
-        )
-        columns = [Column("Characteristic reactions", 4), *(numbers(name, "kN", 2) for name in series)]
+        end = first + _SUPPORTS_PER_TABLE
+        series = [(reactions.support.name, reactions.totals) for reactions in result.reactions[first:end]]
+        if end >= len(result.reactions):
+            series += [(tr_as("supports", "All"), sums), (tr("Loads"), result.applied)]
+        columns = [Column(tr("Characteristic reactions"), 4), *(numbers(head, "kN", 2) for head, _ in series)]
         rows: list[list[Cell]] = [
-            [title, *(KN.from_base(each[i]) for each in series.values())] for i, title in enumerate(titles)
+            [title, *(KN.from_base(by_case[i]) for _, by_case in series)] for i, title in enumerate(titles)
         ]
         yield Table(columns, rows)
-    rows = []
-    for each in result.reactions:
-        is_column = each.support.kind == "column"
-        forces = (KN.from_base(force) if is_column else force for force in each.design)
-        rows.append([f"{each.support.name}, {each.support.kind}", *forces, "kN" if is_column else "kN/m"])
+
+
+def _design_reactions(result: PlateResult) -> Table:
     columns = [
-        Column("Design reactions", 4),
-        numbers("Greatest", decimals=2, span=2),
-        numbers("Least, with EQU", decimals=2, span=2),
+        Column(tr("Design reactions"), 4),
+        numbers(tr("Greatest"), decimals=2, span=2),
+        numbers(tr("Least, with EQU"), decimals=2, span=2),
         Column(""),
     ]
-    yield Table(
-        columns,
-        rows,
-        "For an edge or a wall, the mean over its worst metre, and against uplift over 2h. A negative reaction lifts.",
+    rows: list[list[Cell]] = []
+    for reactions in result.reactions:
+        title = joined(", ", [reactions.support.name, SUPPORT_KINDS[reactions.support.kind]])
+        rows.append([title, *reactions.shown, reactions.unit.label])
+    note = tr(
+        "For an edge or a wall, the mean over its worst metre, and against uplift over 2h. A negative reaction lifts."
     )
+    return Table(columns, rows, note)
 
 
-def _stiffness(joint: JointLine) -> str:
-    return "rigid" if joint.rigid else "hinged"
+def _joint_kind(joint: JointLine) -> str:
+    return tr_as("joint", "rigid") if joint.rigid else tr_as("joint", "hinged")
 
 
 def _joints(result: PlateResult) -> list[Part]:
     if not result.joints:
         return []
-    note = (
+    note = tr(
         "For the connections, which are not checked. Values per metre are means over the worst metre, and the net "
         "shear is the sum along the joint. Imposed load acts panel by panel. Where a force has a second, smaller "
         "value, that one governs a timber connection by its lower $k_mod$."
     )
-    tables = [_joint_forces("Design forces", result.joints, Rich(note))]
+    tables = [_joint_forces(tr("Design forces"), result.joints, Rich(note))]
     if result.joints_in_fire:
-        note = "The joints are taken to pass these forces throughout the fire. Protect their connections accordingly."
-        tables.append(_joint_forces("In fire", result.joints_in_fire, note))
-    return [Part("Joints", tables, in_brief=True)]
+        note = tr(
+            "The joints are taken to pass these forces throughout the fire. Protect their connections accordingly."
+        )
+        tables.append(_joint_forces(tr("In fire"), result.joints_in_fire, note))
+    return [Part(tr("Joints"), tables, in_brief=True)]
 
 
-def _joint_forces(title: str, joints: Sequence[JointResult], note: str) -> Table:
+def _joint_forces(title: str, results: Sequence[JointResult], note: str) -> Table:
     columns = [
         Column(title, 2, width=2.6),
         Column("", 2, width=1.7),
-        numbers("Value", decimals=2),
+        numbers(tr("Value"), decimals=2),
         Column("", width=0.8),
-        Column("Place", 2, width=1.3),
+        Column(tr("Place"), 2, width=1.3),
         numbers(symbol("k_mod"), decimals=2),
-        Column("Combination", 3, width=3.6),
+        Column(tr("Combination"), 3, width=3.6),
     ]
     rows: list[list[Cell]] = []
-    for found in joints:
-        name = f"{found.joint.name}, {_stiffness(found.joint)}, {found.joint.position}"
-        for index, each in enumerate(found.forces):
-            force: list[Cell] = [_JOINT_EFFECTS[each.effect], each.shown, each.unit.label]
-            rows.append([name * (not index), *force, each.place, each.kmod, each.combination])
+    for result in results:
+        name = joined(", ", [result.joint.name, _joint_kind(result.joint), result.joint.position])
+        for index, force in enumerate(result.forces):
+            value: list[Cell] = [_JOINT_EFFECTS[force.effect], force.shown, force.unit.label]
+            rows.append(["" if index else name, *value, force.place, force.kmod, force.combination])
     return Table(columns, rows, note)
 
 
-def _frequencies(result: PlateResult) -> Table:
+def _modes(result: PlateResult) -> list[Block]:
     frequencies = result.analysis.solution.frequencies.tolist()
-    return Table([numbers(symbol(f"f_{i + 1}"), "Hz", 2) for i in range(len(frequencies))], [frequencies])
+    columns = [numbers(symbol(f"f_{i + 1}"), "Hz", 2) for i in range(len(frequencies))]
+    caption = tr("With the permanent loads and any added mass. A screed's stiffness counts under vibration only.")
+    return [Table(columns, [frequencies]), Figure(partial(draw_modes, result), caption)]
 
 
 def _probes(result: PlateResult) -> list[Part]:
     columns = [
-        Column("Probe", 2, width=2.8),
-        Column("Load case", 3, width=2.2),
+        Column(tr("Probe"), 2, width=2.8),
+        Column(tr("Load case"), 3, width=2.2),
         *(numbers(symbol(name), unit, 3) for name, unit in _PROBED.items()),
     ]
+    cases = [(i, each.case) for i, each in enumerate(result.setting.cases) if each.case.self_weight != "least"]
     rows: list[list[Cell]] = []
     for number, (probe, values) in enumerate(zip(result.member.probes, result.probes, strict=True), 1):
-        where = f"{number}: {probe.x_m:g}; {probe.y_m:g} m, {probe.depth_mm:g} mm deep"
-        shown = [
-            (each.case, column)
-            for each, column in zip(result.setting.cases, values.T, strict=True)
-            if each.case.self_weight != "least"
-        ]
-        rows += [
-            [where * (not i), f"{case.label}  {case.name}", *column.tolist()] for i, (case, column) in enumerate(shown)
-        ]
-    note = "Characteristic values at the point, not means. With gaps they are the model's, spread over boards and gaps."
-    return [Part("Probes", [Table(columns, rows, note)])] if rows else []
+        where = tr(
+            "{number}: {x:g}; {y:g} m, {depth:g} mm deep", number=number, x=probe.x_m, y=probe.y_m, depth=probe.depth_mm
+        )
+        for row, (index, case) in enumerate(cases):
+            rows.append(["" if row else where, _case_title(case), *values[:, index].tolist()])
+    note = tr(
+        "Characteristic values at the point, not means. With gaps they are the model's, spread over boards and gaps."
+    )
+    return [Part(tr("Probes"), [Table(columns, rows, note)])] if rows else []

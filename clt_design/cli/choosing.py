@@ -121,7 +121,8 @@ def span_table(
     from clt_design.job.files.settings import load_settings, styled
     from clt_design.job.studies.catalogue import floor_panels, given_layups, load_catalogue
     from clt_design.job.studies.span_cases import job_of_options, refuse_what_cannot_stretch
-    from clt_design.report.chapters.span_table import span_data, span_document
+    from clt_design.report.chapters.span_table import span_document
+    from clt_design.report.json.span_table import span_data
     from clt_design.report.templates import Templates
     from clt_design.report.write import check_target, write_any
 

@@ -7,7 +7,9 @@ from typing import Any
 from clt_design.errors import JobError, Problem
 from clt_design.job.files.parse import RawJob, parse_job
 from clt_design.job.job import Job
+from clt_design.job.studies.titled import titled
 from clt_design.job.values.layup import parse_layup
+from clt_design.locale import tr
 from clt_design.standards.data import strength_classes
 
 _SOURCE = "section"
@@ -35,20 +37,18 @@ def section_job(layup: str, material: str, changes: Sequence[str], fields: Mappi
     }
     materials = {name: values for name in names if name in strength_classes()}
     try:
-        job = parse_job(
-            RawJob({"project": {"name": f"Section {layup}"[:200]}, "materials": materials, "floor": [member]}), _SOURCE
-        )
+        job = parse_job(RawJob({"materials": materials, "floor": [member]}), _SOURCE)
         parse_job(RawJob({"materials": materials, "floor": [glued]}), _SOURCE)
     except JobError as error:
         problems = (Problem(_option(each.where), each.message, each.cure) for each in error.problems)
         raise JobError(_SOURCE, list(dict.fromkeys(problems))) from None
     if "T" not in parse_layup(layup).directions:
         raise JobError(_SOURCE, [Problem("LAYUP", "It has no cross layer, so it is no plate.", "Add a T layer.")])
-    return job
+    return titled(job, tr("Section {layup}", layup=job.floor[0].layup))
 
 
 def _option(where: str) -> str:
     if where.startswith("materials"):
         return f"--set {where.rpartition(', ')[2]}"
     field = re.sub(r"^[^,]*, ", "", where)
-    return "LAYUP" if field in ("layup", "name") else "--" + field.replace("_", "-")
+    return "LAYUP" if field == "layup" else "--" + field.replace("_", "-")

@@ -6,6 +6,9 @@ from itertools import product
 from clt_design.errors import JobError, Problem
 from clt_design.job.files.parse import RawJob, parse_job
 from clt_design.job.job import Job
+from clt_design.job.model import Floor
+from clt_design.job.studies.titled import titled
+from clt_design.locale import tr
 
 MAX_COLUMNS = 24
 _OPTIONS = {"'finishes'": "--permanent-kN-m2", "category": "--category", "'imposed'": "--imposed-kN-m2"}
@@ -27,7 +30,7 @@ def job_of_options(permanent: Sequence[float], imposed: Sequence[float], categor
         for q, g in product(sizes, dict.fromkeys(permanent))
     ]
     try:
-        return parse_job(RawJob({"project": {"name": "Span table", "annex": annex}, "floor": floors}), "span-table")
+        job = parse_job(RawJob({"project": {"annex": annex}, "floor": floors}), "span-table")
     except JobError as error:
         problems = (
             Problem(next((name for key, name in _OPTIONS.items() if key in each.where), "--annex"), *words)
@@ -35,6 +38,13 @@ def job_of_options(permanent: Sequence[float], imposed: Sequence[float], categor
             for words in [(each.message, each.cure)]
         )
         raise JobError(error.source, list(dict.fromkeys(problems))) from None
+    return titled(job.with_members(map(_with_marked_load_names, job.floor)), tr("Span table"))
+
+
+def _with_marked_load_names(floor: Floor) -> Floor:
+    names = (tr("finishes"), tr("imposed"))
+    loads = [load.model_copy(update={"name": name}) for load, name in zip(floor.loads, names, strict=True)]
+    return floor.model_copy(update={"loads": loads})
 
 
 def refuse_what_cannot_stretch(job: Job, source: str) -> None:

@@ -1,8 +1,7 @@
-"""The report of `clt-design span-table`, and the same as plain data."""
+"""The report of `clt-design span-table`."""
 
 import datetime
 from collections.abc import Iterator
-from typing import Any
 
 from clt_design.calc import Status
 from clt_design.design.not_checked import NOT_CHECKED, topic_name
@@ -14,9 +13,7 @@ from clt_design.report.blocks import Block, Cell, Chapter, Column, Narrator, Par
 from clt_design.report.chapters.basis import factors_part, materials_part
 from clt_design.report.chapters.document import Document, house_style
 from clt_design.report.chapters.summary import confirm_part
-from clt_design.report.json.results import FORMAT, standards_values
 from clt_design.standards.parameters import ACTION_NAMES, DURATIONS, category_text, choice_text
-from clt_design.version import __version__
 
 _ACROSS = 3
 _VARIED = ("id", "layup", "spans_m")
@@ -133,29 +130,3 @@ def _notes(span: Span) -> Iterator[str]:
     if span.governing and span.governing.status is Status.NOT_EVALUATED:
         yield sentences(tr("The next span cannot be evaluated."), span.governing.note)
     yield from span.warnings
-
-
-def span_data(table: SpanTable) -> dict[str, Any]:
-    return {
-        "format": FORMAT,
-        "version": __version__,
-        "layups": [
-            {
-                "layup": str(offer.layup),
-                "names": list(offer.names),
-                "cases": [
-                    {
-                        "id": floor.id,
-                        "span_m": span.span_m,
-                        "governing_check": span.governing and span.governing.id,
-                        "failing_spans_m": list(span.failing_m),
-                        "warnings": list(span.warnings),
-                        "not_checked": list(span.not_checked),
-                    }
-                    for floor, span in zip(table.job.floor, spans, strict=True)
-                ],
-            }
-            for offer, spans in table.rows
-        ],
-        "standards_values": standards_values(table.basis),
-    }

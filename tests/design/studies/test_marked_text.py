@@ -13,7 +13,7 @@ from clt_design.report.chapters.section import section_document
 from clt_design.report.chapters.span_table import span_document
 from clt_design.report.pdf.html import render_html
 from clt_design.report.templates import Templates
-from tests.locale.pseudo import pseudo_language, texts_in_html, unmarked, with_accented_names
+from tests.locale.pseudo import pseudo_language, texts_in_html, unmarked
 
 MOVING = {"moisture_change_pct": 3, "temperature_change_K": 20}
 
@@ -40,10 +40,10 @@ def unmarked_in(tmp_path_factory):
     ids=["effective layer", "three cracked layers", "several timbers", "gaps and cracks"],
 )
 def test_every_word_of_a_sections_report_is_marked(unmarked_in, layup, material, boards):
-    job = with_accented_names(section_job(layup, material, [], boards | MOVING))
+    job = section_job(layup, material, [], boards | MOVING)
     assert unmarked_in(section_document(study_section(job))) == {}
 
 
 def test_every_word_of_a_span_table_is_marked(unmarked_in):
-    job = with_accented_names(job_of_options([1.0], [], "A_stairs", "EN"))
-    assert unmarked_in(span_document(span_table(job, given_layups(["40-20-40"])), is_users_job=True)) == {}
+    job = job_of_options([1.0], [], "A_stairs", "EN")
+    assert unmarked_in(span_document(span_table(job, given_layups(["40-20-40"])), is_users_job=False)) == {}

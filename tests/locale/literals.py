@@ -8,7 +8,11 @@ from scripts.extract_messages import MARKERS
 
 _WORDS = re.compile(r"[A-Za-z]{2,}[,;:]? [a-z]{2,}|^[A-Z][a-z]{3,}$")
 _MARKUP_OR_STYLE = re.compile(r'<[a-z/]|="|^clt ')
-_NOT_IN_A_REPORT = {"Mistake", "JobError", "OutputError", "Problem", "of_file", "suggest", "TypeVar", "progress"}
+_NOT_IN_A_REPORT = {
+    *("Mistake", "JobError", "OutputError", "Problem", "of_file", "suggest"),  # input errors
+    *("progress", "map_in_order"),  # the terminal's progress line
+    *("TypeVar", "Attachment"),
+}
 _NAMES_NOT_IN_A_REPORT = {"__all__", "cure"}
 """A cure is the second half of an input error."""
 EXEMPT = "# not in a report"

@@ -6,10 +6,9 @@ import json
 import re
 import string
 import zipfile
+from xml.etree import ElementTree
 
-import openpyxl
 from babel.messages.pofile import write_po
-from openpyxl.cell.rich_text import CellRichText
 
 from clt_design import Job
 from clt_design.calc import units
@@ -104,30 +103,39 @@ def texts_in_html(page):
 
 
 def texts_in_workbook(content):
-    """But for symbols, and the hidden sheet that carries the job."""
-    book = openpyxl.load_workbook(io.BytesIO(content), rich_text=True)
-    yield book.properties.title
-    for sheet in (each for each in book if each.title != carried.SHEET):
-        yield sheet.title
-        for margin in (sheet.oddHeader, sheet.oddFooter):
-            yield from (margin.left.text, margin.right.text)
-        yield from (rule.error for rule in sheet.data_validations.dataValidation)
-        yield from (text for area in sheet.conditional_formatting for rule in area.rules for text in rule.formula)
-        for cell in sheet._cells.values():
-            yield from _texts_in_cell(cell)
+    """But for symbols, and the hidden sheet that carries the job. openpyxl would take twice as long as the writing."""
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
-        parts = "".join(archive.read(name).decode() for name in archive.namelist() if re.search("sheet|chart", name))
-    stored_values, chart_titles, series_names = r't="str"><f>[^<]*</f><v>', "<a:t(?: [^>]*)?>", "<tx><v>"
-    yield from map(html.unescape, re.findall(f"(?:{stored_values}|{chart_titles}|{series_names})([^<]*)", parts))
+        parts = {
+            name: ElementTree.fromstring(archive.read(name)) for name in archive.namelist() if name.endswith(".xml")
+        }
+    for number, sheet in enumerate(parts["xl/workbook.xml"].iterfind(".//{*}sheet"), 1):
+        if sheet.get("name") == carried.SHEET:
+            del parts[f"xl/worksheets/sheet{number}.xml"]
+        else:
+            yield sheet.get("name")
+    yield parts["docProps/core.xml"].findtext("{*}title")
+    for name, part in parts.items():
+        if name.startswith("xl/worksheets/"):
+            yield from _texts_in_sheet(part)
+        elif name.startswith("xl/charts/"):
+            yield from (each.text for path in (".//{*}t", ".//{*}tx/{*}v") for each in part.iterfind(path))
 
 
-def _texts_in_cell(cell):
-    if cell.data_type == "f":
-        yield from re.findall(r'"((?:[^"]|"")*)"', cell.value)
-    elif isinstance(cell.value, CellRichText):
-        yield "".join(" " if run.font.i or run.font.vertAlign else run.text for run in cell.value)
-    elif isinstance(cell.value, str):
-        yield cell.value
+def _texts_in_sheet(sheet):
+    for margin in sheet.iterfind("{*}headerFooter/*"):
+        yield from re.split("&[LCRPN]", margin.text or "")
+    yield from (rule.get("error") for rule in sheet.iterfind(".//{*}dataValidation"))
+    for formula in (*sheet.iterfind(".//{*}f"), *sheet.iterfind(".//{*}cfRule/{*}formula")):
+        yield from re.findall(r'"((?:[^"]|"")*)"', formula.text)
+    yield from (stored.text for stored in sheet.iterfind(".//{*}c[@t='str']/{*}v"))
+    assert sheet.find(".//{*}c[@t='s']") is None, "This reader knows only texts that stand in their cells."
+    for text in sheet.iterfind(".//{*}is"):
+        runs = text.findall("{*}r") or [text]
+        yield "".join(" " if _is_symbol(run) else run.findtext("{*}t") for run in runs)
+
+
+def _is_symbol(run):
+    return any(run.find(f"{{*}}rPr/{{*}}{style}") is not None for style in ("i[@val='1']", "vertAlign"))
 
 
 def unmarked(texts, names=()):

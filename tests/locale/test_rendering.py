@@ -92,6 +92,13 @@ def test_a_long_translation_is_cut_to_fit(translating):
     assert sheet.title == "F1 " + "y" * 28
 
 
+def test_an_offices_annex_keeps_its_own_words_among_the_translated_ones(pseudo, tmp_path):
+    entry = "[[entry]]\nreference = 'Memo {7}'\nvalues = { gamma_M = 1.3 }"
+    (tmp_path / "ours.toml").write_text(f"title = 'Our {{rules}}'\nextends = 'EN'\n{entry}")
+    texts = set(texts_in_html(page_of(run(project={"annex": str(tmp_path / "ours.toml")}), pseudo)))
+    assert {f"ours.toml: Our {{rules}}, {accented('which extends')} EN", "Memo {7}", accented("own annex")} <= texts
+
+
 def test_an_own_template_gets_translations_with_and_without_marking(results, translating, tmp_path):
     (tmp_path / "cover.html.j2").write_text(
         "[{{ document.summary.title|upper }}"

@@ -9,12 +9,14 @@ from typing import Any
 
 from clt_design.errors import OutputError
 
-_INSTALLING = """\
+_INSTALLING = (  # not in a report
+    """\
 The PDF needs the Pango library, which is missing or does not load. Install it, and run again:
   Debian, Ubuntu:  sudo apt-get install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0
   macOS:           brew install pango
   Windows:         winget install MSYS2.MSYS2
                    C:\\msys64\\usr\\bin\\pacman -S --noconfirm mingw-w64-x86_64-pango"""
+)
 
 
 class PangoError(OutputError):
@@ -24,7 +26,7 @@ class PangoError(OutputError):
 def pango_help(formats: Iterable[str]) -> str:
     """How to install it, and which of a command's `formats` do without."""
     others = ",".join(each for each in formats if each != "pdf")
-    return f"{_INSTALLING}\nThe other formats work without it: --format {others}"
+    return f"{_INSTALLING}\nThe other formats work without it: --format {others}"  # not in a report
 
 
 def import_weasyprint() -> Any:

@@ -9,6 +9,7 @@ from scripts.extract_messages import MARKERS
 _WORDS = re.compile(r"[A-Za-z]{2,}[,;:]? [a-z]{2,}|^[A-Z][a-z]{3,}$")
 _MARKUP_OR_STYLE = re.compile(r'<[a-z/]|="|^clt ')
 _NOT_IN_A_REPORT = {
+    "NoRange",
     *("Mistake", "JobError", "OutputError", "Problem", "of_file", "suggest"),  # input errors
     *("progress", "map_in_order"),  # the terminal's progress line
     *("TypeVar", "Attachment"),

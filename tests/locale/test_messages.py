@@ -5,7 +5,7 @@ import string
 
 import pytest
 
-from scripts.extract_messages import MARKERS, ROOT, catalogue, in_python
+from scripts.extract_messages import MARKERS, ROOT, TEMPLATE, catalogue, in_python, template_text
 from tests.locale.literals import unmarked_literals
 
 
@@ -78,3 +78,7 @@ def test_every_place_has_a_name(messages):
     texts = [text for each in messages for text in (each.id if each.pluralizable else [each.id])]
     places = {(text, place) for text in texts for _, place, _, _ in string.Formatter().parse(text) if place is not None}
     assert [text for text, place in places if not place.isidentifier()] == []
+
+
+def test_the_translators_template_is_up_to_date():
+    assert TEMPLATE.read_text(encoding="utf-8") == template_text(), "Run python scripts/extract_messages.py"

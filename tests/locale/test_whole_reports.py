@@ -30,6 +30,13 @@ from tests.locale.pseudo import names_in, texts_in_html, texts_in_workbook, unma
 
 _TEXTS_IN = {"html": lambda content: texts_in_html(content.decode()), "xlsx": texts_in_workbook}
 _FORMS = {"html": ("html", False), "brief": ("html", True), "xlsx": ("xlsx", False)}
+_CRACKED = {"edge_glued": True, "crack_spacing_mm": 150, "moisture_change_pct": 3, "temperature_change_K": 20}
+_SECTIONS = {
+    **{name: SECTIONS[name] for name in ("glued, unsymmetric and mixed", "gaps and cracks")},
+    "effective layer": {"layup": "30-30-30-30-30", **_CRACKED},
+    "three cracked layers": {"layup": "40-20-40", **_CRACKED},
+    "wide gaps": {"layup": "30-30-30", "gap_mm": 400, "gap_cross_mm": 6, "crack_spacing_mm": 80},
+}
 
 
 def unmarked_in_report(results, form, language):
@@ -61,13 +68,13 @@ def test_a_job_whose_own_names_can_hide_no_word(pseudo):
     assert unmarked_in_report(results, "html", pseudo) == {}
 
 
-@pytest.mark.parametrize("name", ["glued, unsymmetric and mixed", "gaps and cracks"])
-def test_the_section_report(pseudo, tmp_path, name):
-    assert unmarked_in_document(partial(section_document, study(**SECTIONS[name])), (), pseudo, tmp_path) == {}
+@pytest.mark.parametrize("section", _SECTIONS.values(), ids=_SECTIONS)
+def test_the_section_report(pseudo, tmp_path, section):
+    assert unmarked_in_document(partial(section_document, study(**section)), (), pseudo, tmp_path) == {}
 
 
 def test_the_span_table(pseudo, tmp_path):
-    table = span_table(job_of_options([1.5], [2.0], "A", "EN"), given_layups(["40-20-40"]))
+    table = span_table(job_of_options([1.5], [], "A_stairs", "EN"), given_layups(["40-20-40"]))
     assert unmarked_in_document(partial(span_document, table, False), (), pseudo, tmp_path) == {}
 
 

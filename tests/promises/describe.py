@@ -14,6 +14,7 @@ from pathlib import Path
 from typing import get_type_hints
 from unittest import mock
 
+from pydantic import BaseModel
 from typer.main import get_command
 from typer.testing import CliRunner
 
@@ -46,6 +47,8 @@ def describe_api(module_name):
     names = {}
     for name, value in exported.items():
         if inspect.isclass(value):
+            if issubclass(value, BaseModel):
+                value.model_rebuild()  # until a model is first used, its signature hides its fields
             names[name] = None if issubclass(value, Enum) else _parameters(value)
             names |= _attributes(name, value)
         elif inspect.isroutine(inspect.unwrap(value)):

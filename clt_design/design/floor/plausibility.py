@@ -28,7 +28,7 @@ _LONGEST_OVER_SHORTEST_SPAN = 8
 _CANTILEVER_OVER_SPAN = 2
 _NARROWEST_LOAD_M = 0.04
 
-USUAL_RANGES: Table = {  # not in a report
+USUAL_RANGES: Table = {
     **DECK,
     "spans_m": NoRange("The longest has a range, and the others are compared with it."),
     "cantilever_left_m": CANTILEVER_M,

@@ -29,7 +29,7 @@ from clt_design.locale import sentences, tr
 from clt_design.standards.basis import Basis
 from clt_design.standards.data import WIDEST_PANEL_M
 
-USUAL_RANGES: Table = {  # not in a report
+USUAL_RANGES: Table = {
     **DECK,
     "size_m": Usual(0.3, 30, SLIPS_OF_M),
     "mesh": {

@@ -31,8 +31,8 @@ def usual_load(low: float, high: float) -> Usual:
     return Usual(low, high, _SLIPS_OF_KN, or_zero=True)
 
 
-ON_THE_MEMBER = NoRange("It is refused unless it lies on the member.")  # not in a report
-CHOICE = NoRange("Each of its few choices is ordinary.")  # not in a report
+ON_THE_MEMBER = NoRange("It is refused unless it lies on the member.")
+CHOICE = NoRange("Each of its few choices is ordinary.")
 
 LAYER_MM = Usual(9, 100, SLIPS_OF_MM)
 PANEL_MM = Usual(40, 500)
@@ -45,7 +45,7 @@ _GAP = Usual(0.1, 600, (M_FOR_MM,), or_zero=True)
 _SUPPORT_LENGTH = Usual(30, 600, SLIPS_OF_MM)
 _SCREED_MODULUS = Usual(1000, 45_000, DECIMAL_SLIPS)
 
-MEMBER: Table = {  # not in a report
+MEMBER: Table = {
     "service_class": CHOICE,
     "board_width_mm": Usual(40, 400, SLIPS_OF_MM),
     "gap_mm": _GAP,
@@ -61,7 +61,7 @@ MEMBER: Table = {  # not in a report
     },
 }
 
-DECK: Table = {  # not in a report
+DECK: Table = {
     **MEMBER,
     "w_inst_ratio": _SPAN_RATIO,
     "w_net_fin_ratio": _SPAN_RATIO,
@@ -123,7 +123,7 @@ TIMBER: Mapping[str, Usual] = {
     "alpha_T": Usual(15, 70, (_PER_K, *DECIMAL_SLIPS)),
 }
 
-STANDARDS_VALUES: Mapping[str, Usual | NoRange] = {  # not in a report
+STANDARDS_VALUES: Mapping[str, Usual | NoRange] = {
     **TIMBER,
     "gamma_M": Usual(1, 1.6),
     "gamma_G_sup": Usual(1, 1.6),

@@ -22,7 +22,7 @@ from clt_design.standards.data import WIDEST_PANEL_M
 _LOWEST_DOOR_M = 1.5
 _ON_A_WALL = usual_load(0.02, 40)
 
-USUAL_RANGES: Table = {  # not in a report
+USUAL_RANGES: Table = {
     **MEMBER,
     "height_m": Usual(0.5, 18, SLIPS_OF_M),
     "length_m": Usual(0.2, 50, SLIPS_OF_M),

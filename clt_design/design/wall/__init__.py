@@ -1,5 +1,8 @@
 """Walls, checked as strips 1 m wide, pier by pier. docs/walls.md states the rules, and member.py leads through them.
 
+A load "harms" if it adds to the force that is sought, which is compression or uplift, and "helps" if it lessens that
+force. "Cold" means not in fire.
+
 The loads
     geometry            openings, piers and tributary lengths
     sources             the take-down: what comes from the members above, and what the wall passes on
@@ -8,7 +11,7 @@ The loads
     wall_above          where the load of a wall above lands on the piers
     load_sets           which load cases, acting together, can govern
     forces              the design forces of one such set, on the wall and in a pier
-    setting             all of the above for one wall
+    setting             one wall's panel, load cases, combinations and piers, from which all checks start
 
 The checks
     stability           critical loads, and the bow after creep
@@ -21,9 +24,10 @@ The checks
 
 Beside the checks
     hold_downs          design forces of the anchors
-    reduction_factors   Perret's two criteria as curves, for the report
+    reduction_factors   the second-order checks as buckling curves, for the report
     advice              warnings about the results and the load path
     plausibility        warnings about unlikely input
-    readings            what to try where the job is silent; eccentricity_bound saves one such trial
+    readings            other values to try for keys that the job leaves out
+    eccentricity_bound  a bound that often makes the trial with an eccentricity needless
     kind                what shared code may ask of a wall
 """

@@ -20,9 +20,10 @@ _PULLS = {
     "imposed": tr("The imposed load '{name}' pulls. Axial loads are positive in compression."),
     "snow": tr("The snow load '{name}' pulls. Axial loads are positive in compression."),
 }
-"""By action. Wind may well pull."""
+"""By action. Wind has no such warning, because uplift from wind is normal."""
 _NEARLY_ALL = 0.99
-_LONGER = 1.0001
+"""Rounded shares, such as three of 0.33, still count as the whole."""
+_MORE_THAN_ROUND_OFF = 1.0001
 
 
 def wall_warnings(setting: WallSetting, cold: Envelope, hold_downs: Sequence[HoldDown]) -> Iterator[str]:
@@ -31,7 +32,7 @@ def wall_warnings(setting: WallSetting, cold: Envelope, hold_downs: Sequence[Hol
     if hold_downs:
         yield _anchoring(hold_downs)
     yield from _doubtful_loads(wall, sources)
-    yield from _shares_that_cover_a_part(sources)
+    yield from _shares_shorter_than_the_wall(sources)
     yield from _winds_that_never_meet(wall)
     if wall.storey_reduction and not setting.reductions:
         yield tr(
@@ -75,24 +76,24 @@ def _how_it_fails(cold: Envelope) -> Iterator[str]:
 
 
 def _anchoring(hold_downs: Sequence[HoldDown]) -> str:
-    """Gives the greatest of each figure: a wide pier can have the greater force, and a narrow pier more per metre."""
-    worst = max(hold_downs, key=lambda each: each.per_length)
-    force = f"{_three_digits(worst.per_length)} kN/m"
-    if worst.resultant is not None and worst.pier.end_load_factor:
+    """The greatest force and the greatest force per metre, which may be those of different piers."""
+    anchor = max(hold_downs, key=lambda each: each.per_length)
+    force = f"{_three_digits(anchor.per_length)} kN/m"
+    if anchor.resultant is not None and anchor.pier.end_load_factor:
         resultant = KN.from_base(max(each.resultant or 0.0 for each in hold_downs))
         force = tr(
             "{resultant} kN at each end, or {per_length} kN/m there",
             resultant=_three_digits(resultant),
-            per_length=_three_digits(worst.per_length),
+            per_length=_three_digits(anchor.per_length),
         )
     if len(hold_downs) > 1:
         message = tr("Several piers lift: anchor each for a design force of up to {force} ({combination}, {duration}).")
-    elif worst.pier.number:
+    elif anchor.pier.number:
         message = tr("Pier {number} lifts: anchor it for a design force of {force} ({combination}, {duration}).")
     else:
         message = tr("The wall lifts: anchor it for a design force of {force} ({combination}, {duration}).")
-    duration = duration_text(worst.worst.wall.duration)
-    return message.fill(number=worst.pier.number, force=force, combination=worst.cause, duration=duration)
+    duration = duration_text(anchor.worst.wall.duration)
+    return message.fill(number=anchor.pier.number, force=force, combination=anchor.cause, duration=duration)
 
 
 def _three_digits(value: float) -> str:
@@ -106,7 +107,7 @@ def _doubtful_loads(wall: Wall, sources: Sequence[Source]) -> Iterator[str]:
         if load.action in _PULLS and (load.n_kN_m or 0) < 0:
             yield _PULLS[load.action].fill(name=load.name)
         source = next((source for source in sources if source.load is load), None)
-        if source and source.length_ratio > _LONGER and not load.share:
+        if source and source.length_ratio > _MORE_THAN_ROUND_OFF and not load.share:
             yield tr(
                 "{source} is longer than this wall, which takes all of its load: {ratio:.3g} times as much per "
                 "metre. If other walls carry it too, give a share.",
@@ -115,7 +116,7 @@ def _doubtful_loads(wall: Wall, sources: Sequence[Source]) -> Iterator[str]:
             )
 
 
-def _shares_that_cover_a_part(sources: Sequence[Source]) -> Iterator[str]:
+def _shares_shorter_than_the_wall(sources: Sequence[Source]) -> Iterator[str]:
     for source in sources:
         if source.load.share and not source.load.side_by_side and source.carried_ratio < _NEARLY_ALL:
             yield tr(

@@ -38,16 +38,20 @@ class _Contact(NamedTuple):
 
 
 def bearing_checks(
-    floors: PressedFloors, at_foot: Sequence[PierForces], at_top: Sequence[TopForces], wall: Panel, basis: Basis
+    floors: PressedFloors, in_wall: Sequence[PierForces], at_top: Sequence[TopForces], panel: Panel, basis: Basis
 ) -> Iterator[tuple[PierForces, Check]]:
-    """For each floor, the governing forces and their check."""
-    t = _bearing_thickness(wall)
-    contacts = [_Contact(floors.below, tr("{floor} below", floor=floors.below.id), at_foot)] if floors.below else []
+    """For each floor, the governing forces and their check. `panel` is the wall's.
+
+    The floor below takes `in_wall`, the forces of the wall's own checks. So the peaks from a wall above are not taken
+    to have spread at the foot. The floors above take `at_top`.
+    """
+    t = _bearing_thickness(panel)
+    contacts = [_Contact(floors.below, tr("{floor} below", floor=floors.below.id), in_wall)] if floors.below else []
     contacts += [_Contact(floor, tr("{floor} above", floor=floor.id), at_top) for floor in floors.above]
     for floor, name, candidates in contacts:
         worst = max(candidates, key=lambda forces: float(forces.N) / float(forces.kmod))
         boards = floor.panel.boards
-        area = boards.solid(wall.b_net, boards.along) * boards.bearing_length(t)
+        area = boards.solid(panel.b_net, boards.along) * boards.bearing_length(t)
         A = step("A_c", area, unit=CM2, text=tr("Contact area, {floor}", floor=name))
         check = checks.bearing(worst.N, worst.kmod, A, floor.panel, basis, name)
         if float(t) <= float(boards.across.s):
@@ -56,9 +60,9 @@ def bearing_checks(
         yield worst, check
 
 
-def _bearing_thickness(wall: Panel) -> Quantity:
-    vertical = [i for i, is_vertical in enumerate(wall.along) if is_vertical]
-    bearing_plies = wall.plies[vertical[0] : vertical[-1] + 1]
-    if len(bearing_plies) == len(wall.plies):
-        return wall.section.h
+def _bearing_thickness(panel: Panel) -> Quantity:
+    vertical = [i for i, is_vertical in enumerate(panel.along) if is_vertical]
+    bearing_plies = panel.plies[vertical[0] : vertical[-1] + 1]
+    if len(bearing_plies) == len(panel.plies):
+        return panel.section.h
     return step("t_sup", total(ply.t for ply in bearing_plies), unit=MM, text=tr("Thickness that bears"))

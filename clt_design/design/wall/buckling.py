@@ -9,7 +9,8 @@ creep, and the critical load P_0 from stability.py:
 
     k = 1/(1 − N/P_0)        M_II = k·(N·f + p·l²/8)        V_II = k·(π·N·f/l + p·l/2)
 
-A check has one comparison for each timber in the layup. A core is a cross layer, and a face is a vertical layer.
+A check has one comparison for each timber in the layup, and `subject` names that timber. A core is a cross layer, and a
+face is any vertical layer, an inner one too.
 """
 
 from collections.abc import Callable, Sequence
@@ -81,6 +82,7 @@ class Strip:
     def __init__(self, stability: Stability, strengths: Strengths) -> None:
         self.stability, self.strengths, self.panel = stability, strengths, stability.panel
         self.cores = self.panel.in_shear(rolling=True)
+        """The most sheared cross layer of each timber. Its `value` is the first moment ES, as is that of a face."""
         self.faces = self.panel.in_shear(rolling=False)
 
     def compression_checks(self) -> list[CompressionCheck]:
@@ -88,10 +90,11 @@ class Strip:
         checks: list[CompressionCheck] = [self.buckling, self.normal_stress]
         if self.cores:
             checks.append(self.rolling_shear)
+        # Shear in the faces is checked only where it can be worse than rolling shear in the cores.
         in_faces = _stress_over_strength(self.faces, "fv_k") / float(self.stability.basis["k_cr"])
         if in_faces > _stress_over_strength(self.cores, "fr_k"):
             checks.append(self.shear)
-        if float(self.panel.boards.across.s):
+        if float(self.panel.boards.across.s):  # the gap in the cross layers
             checks += [self.gap_bending, self.gap_shear]
         return checks
 
@@ -175,11 +178,11 @@ class Strip:
 
     @cached_property
     def _over_gap(self) -> _OverGap:
-        faces = layered_section(self.panel)
-        over_gap = _OverGap(faces.B_0, {}, {})
+        section = layered_section(self.panel)
+        over_gap = _OverGap(section.B_0, {}, {})
         for timber, plies in self.panel.by_timber(along_span=True).items():
-            over_gap.section_moduli[timber] = min((own_modulus(faces, ply) for ply in plies), key=float)
-            over_gap.first_moments[timber] = own_first_moment(faces, plies)
+            over_gap.section_moduli[timber] = min((own_modulus(section, ply) for ply in plies), key=float)
+            over_gap.first_moments[timber] = own_first_moment(section, plies)
         return over_gap
 
 

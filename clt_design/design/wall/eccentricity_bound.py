@@ -1,7 +1,8 @@
 """Shows that a wall passes with more eccentricity, without checking it again.
 
-More eccentricity leaves the axial forces as they are, and each check is linear in the moment that it adds. So an upper
-bound on each utilisation follows from the results that the wall already has.
+A wall with no stated eccentricity is also tried with one (readings.py), which would double the time that it takes. But
+more eccentricity leaves the axial forces as they are, and each check is linear in the added moment. So an upper bound
+on each utilisation follows from the results that the wall already has.
 """
 
 import math
@@ -14,7 +15,7 @@ _FIRST_ORDER_CHECKS = ("buckling", "tension")
 
 
 def can_take_eccentricity(result: WallResult, added_mm: float) -> bool:
-    """False where the bound cannot tell, as in fire."""
+    """True if the wall is sure to pass. False means only that the bound cannot tell, as for any wall in fire."""
     if result.member.fire:
         return False
     stability, basis = result.strip.stability, result.strip.stability.basis

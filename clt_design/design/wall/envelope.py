@@ -22,7 +22,7 @@ from clt_design.design.wall.setting import ExtremeForces, WallSetting
 from clt_design.locale import Translatable, joined, tr
 
 _RESTING_ON_SHEAR_STIFFNESS = ("buckling", "gap", "in_plane_interaction")
-"""How the ids of those checks start."""
+"""Prefixes of the ids of the checks that need the shear stiffness, which `boards.unsafe` puts in doubt."""
 
 Bows = Mapping[int | None, Step]
 """The bow after creep, by the number of the pier."""
@@ -58,7 +58,7 @@ class DesignForces:
 
 
 def _able_to_govern(on_wall: Iterable[WallForces], piers: Sequence[Pier], bows: Bows | None = None) -> list[PierForces]:
-    """Of all load sets in all piers, those that no other reaches in every force and in its bow, at no greater kmod."""
+    """Each load set in each pier, unless another is at least as bad in N, p, v and the bow, at no greater kmod."""
 
     def effects(forces: PierForces) -> tuple[float, ...]:
         bow = float(bows[forces.pier.number]) if bows else 0.0
@@ -69,6 +69,8 @@ def _able_to_govern(on_wall: Iterable[WallForces], piers: Sequence[Pier], bows: 
 
 
 class Envelope:
+    """`checks` holds the worst result of each check, in the order of the report."""
+
     def __init__(self, strip: Strip, bows: Bows, forces: DesignForces) -> None:
         self.second_order = [
             SecondOrderForces(strip.stability, each, bows[each.pier.number]) for each in forces.compression
@@ -77,7 +79,7 @@ class Envelope:
         in_plane = InPlaneShear(strip) if forces.is_sheared else None
 
         self.trials = {_id_of(trials): trials for trials in self._strip_trials(strip, in_plane, forces.tension)}
-        """By id, the checks in which a live input of the workbook can change the governing combination."""
+        """By id, the strip's checks under all forces. An edit in the Excel report can change which forces govern."""
         checks = [self._with_all_trials(trials) for trials in self.trials.values()]
         if in_plane:
             checks += self._in_plane_checks(in_plane)
@@ -104,7 +106,7 @@ class Envelope:
         return all_trials
 
     def _with_all_trials(self, trials: Trials) -> Check:
-        """The governing check, with a line that takes the greatest of all trials, for the workbook to follow."""
+        """The governing check, with a formula for the greatest of all trials, which the Excel report recalculates."""
         forces = _governing_forces(trials)
         check = trials[forces]
         instability = self._instabilities.get(forces) if math.isinf(check.utilisation) else ""
@@ -141,7 +143,7 @@ def _governing_forces(trials: Trials) -> PierForces:
 def _naming_its_forces(
     check: Check, forces: PierForces, instability: str | None = None, over_all: Step | None = None
 ) -> Check:
-    """A check that could not be evaluated keeps the note that says why."""
+    """The check with its combination, its pier and the name of its forces. One with no result keeps its own note."""
     if not check.comparisons:
         return check
     note = joined("; ", [forces.name, tr("unstable: {reason}", reason=instability)]) if instability else forces.name

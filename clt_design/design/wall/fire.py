@@ -3,6 +3,9 @@
 design/fire/ finds what is left of the section. That residual section gets the same checks as the cold wall. It keeps
 the bow that creep gave the wall, and its centroid has moved away from the fire, which adds to the bow and to the
 eccentricity. Piers also char from their sides, unless the job says that the reveals are protected.
+
+A `Cut` is a residual section, as the thickness left of each layer. The wall may be checked with or without the remnant
+of a layer, so there can be several cuts at one time, and the best counts.
 """
 
 import math
@@ -50,7 +53,7 @@ def _burn(setting: WallSetting, cold: Stability, bows: Bows, exposure: Exposure)
             rows = charred_rows(setting.piers, depth, setting.ends_burn)
             if not rows:
                 return None
-            piers = setting.piers_with(rows)
+            piers = setting.piers_with_factors(rows)
         return DesignForces.of(setting, on_wall, piers, bows, tr("FIRE {number}"))
 
     def check_residual(forces: DesignForces, cut: Cut, start: float, burns: Sequence[Burn] = ()) -> _Residual:

@@ -6,6 +6,9 @@ With the pier's factors κ, μ and r from piers.py, a strip of width b in a pier
     the axial force     N = (κ·n + μ·M)·b
     the lateral load    p = κ·q·b
     the in-plane shear  v = r·H/L
+
+Here n is the axial load per length of wall, M the overturning moment, q the pressure on the face, and H the in-plane
+shear force, which a `LineLoad` calls V.
 """
 
 import operator
@@ -63,7 +66,7 @@ class WallForces:
 
     @cached_property
     def uneven_load(self) -> UnevenLoad:
-        """The part of `n` that does not arrive evenly."""
+        """The part of `n` that has come down through piers, split by whether it harms or helps."""
         field = self._axial_field
         harming: list[int] = []
         helping: list[int] = []
@@ -72,8 +75,12 @@ class WallForces:
                 harms = self.load_set.sense * float(self._cases[i].values.get(field, 0.0)) > 0
                 (harming if harms else helping).append(i)
         return UnevenLoad(
-            self._line(f"n_a,{self.subscript}", self._factored(field, harming), KN_M, tr("From above, and harming")),
-            self._line(f"n_b,{self.subscript}", self._factored(field, helping), KN_M, tr("From above, and helping")),
+            self._sum_step(
+                f"n_a,{self.subscript}", self._factored(field, harming), KN_M, tr("From above, and harming")
+            ),
+            self._sum_step(
+                f"n_b,{self.subscript}", self._factored(field, helping), KN_M, tr("From above, and helping")
+            ),
         )
 
     @cached_property
@@ -97,7 +104,7 @@ class WallForces:
         parts = [(factor, load) for factor, loads in by_factor.items() for load in self._subtotalled(tuple(loads))]
         parts += self._factored(self._axial_field, variable)
         clause = combination.clause if combination.kmod else ""
-        return self._line(f"n_{self.subscript}", parts, KN_M, tr("Axial load"), clause)
+        return self._sum_step(f"n_{self.subscript}", parts, KN_M, tr("Axial load"), clause)
 
     def _subtotalled(self, loads: tuple[Quantity, ...]) -> Sequence[Quantity]:
         """Many permanent loads are added up in one line, which all combinations then use."""
@@ -117,7 +124,7 @@ class WallForces:
         return [subtotals[loads]]
 
     def _sum_of(self, field: str, symbol: str, unit: Unit, text: str) -> Step | None:
-        return self._line(symbol, self._factored(field, self.load_set.acting), unit, text)
+        return self._sum_step(symbol, self._factored(field, self.load_set.acting), unit, text)
 
     def _factored(self, field: str, indices: Sequence[int]) -> list[tuple[Term, Quantity]]:
         """The factor and the value of one field of `LineLoad`, for each of those load cases that has both."""
@@ -126,7 +133,7 @@ class WallForces:
             (factor, value) for i in indices if (factor := factors[i]) and (value := self._cases[i].values.get(field))
         ]
 
-    def _line(
+    def _sum_step(
         self, symbol: str, parts: list[tuple[Term, Quantity]], unit: Unit, text: str, clause: str = ""
     ) -> Step | None:
         if not parts:
@@ -139,7 +146,8 @@ class WallForces:
 class PierForces:
     """The forces in a strip at a pier's edge. `N` is a compression or a tension, as the load set's sense is.
 
-    The pier's factors are those at its top, where the load from above is most concentrated, unless `at_foot` is set.
+    For the strength checks, `N` joins the worst of the whole height: κ at the top, where the load from above is most
+    concentrated, and the worse overturning of top and foot. With `at_foot`, for hold-downs, both are those at the foot.
     """
 
     def __init__(self, wall: WallForces, pier: Pier, at_foot: bool = False) -> None:
@@ -169,13 +177,14 @@ class PierForces:
 
 
 class TopForces(PierForces):
-    """The compression on the floor above. It holds neither the wall's weight nor the moment that its height adds."""
+    """The compression on the floor above, without this wall's weight and the overturning that this storey adds."""
 
     def __init__(self, wall: WallForces, pier: Pier) -> None:
         self.wall, self.pier, self.name, self.p, self.v = wall, pier, "", None, None
         loads = []
         if axial := axial_load(wall, pier, at_foot=False):
             loads.append(axial - _times(pier.concentration, wall.own_weight) if wall.own_weight else axial)
+        # Only a pier between openings has a μ of its own for bearing. A solid wall takes its greatest μ.
         of_solid_wall = filter(None, (pier.end_load_factor_at_top, pier.end_load_factor_at_foot))
         mu = pier.end_load_factor_for_bearing or max(of_solid_wall, key=float, default=None)
         if mu and wall.M_on_floor:
@@ -197,7 +206,8 @@ def axial_load(wall: WallForces, pier: Pier, at_foot: bool) -> Term | None:
     """
     n = wall.n
     greatest = pier.concentration_at_foot if at_foot else pier.concentration_at_top
-    if not n or greatest is pier.concentration is pier.least_concentration:
+    has_one_kappa = greatest is pier.concentration is pier.least_concentration
+    if not n or has_one_kappa:
         return n and _times(greatest, n)
 
     harming, helping = wall.uneven_load

@@ -1,7 +1,8 @@
 """The design forces of a wall's hold-downs. The hold-downs themselves are not checked.
 
 The stress under a pier is taken as elastic, and so linear from edge to edge. A hold-down takes the resultant of the
-part that is tension. The worst of the ultimate combinations and of static equilibrium counts (EQU; EN 1990, 6.4.2).
+part that is tension. It is designed for the ultimate combinations or for static equilibrium (EQU; EN 1990, 6.4.2),
+whichever is worse.
 """
 
 from collections.abc import Iterator, Mapping, Sequence
@@ -31,6 +32,7 @@ class HoldDown:
 
     @cached_property
     def force(self) -> Step | None:
+        """The resultant, with its working for the report."""
         if not (self.edge_tensions and self.pier.width):
             return None
         text = tr("Tension at an end of the pier")
@@ -70,7 +72,10 @@ def hold_downs(setting: WallSetting, ultimate: Sequence[WallForces]) -> list[Hol
 
 
 def _equilibrium_forces(setting: WallSetting) -> list[WallForces]:
-    """In EQU, each permanent case becomes two cases with their own factors: what holds, and what lifts or tilts."""
+    """In EQU, each permanent case is replaced by two with their own factors: what holds, and what lifts or tilts.
+
+    The original case stays in the list, but the combiner gives it no factor in EQU.
+    """
     gamma_stb, gamma_dst = setting.basis["gamma_G_stb"], setting.combiner.unfavourable("gamma_G_dst")
     cases = list(setting.cases)
     added_factors: list[Term] = []
@@ -103,15 +108,15 @@ def _edge_tensions(forces: WallForces, pier: Pier) -> Iterator[EdgeLoads]:
     """The tension per length at the foot of the pier, for each way in which the overturning may reach it."""
     n = float(axial_load(forces, pier, at_foot=True) or 0.0)
     M_foot, M_top = abs(float(forces.M_foot or 0)), abs(float(forces.M_top or 0))
-    own_ways = pier.edge_loads or [EdgeLoads(0.0, 0.0)]
+    own_bounds = pier.edge_loads or [EdgeLoads(0.0, 0.0)]
 
     # The piers share the whole moment as they share the wall's own.
-    for own in own_ways:
+    for own in own_bounds:
         yield EdgeLoads(own.outer * M_foot - n, own.inner * M_foot - n)
 
     # Or the moment from above stays where it has landed, and they share only the moment that this storey adds.
     M_storey = max(0.0, M_foot - M_top)
-    for own, above in product(own_ways, map(_pulling, pier.moment_loads_from_above)):
+    for own, above in product(own_bounds, map(_pulling, pier.moment_loads_from_above)):
         yield EdgeLoads(own.outer * M_storey + above.outer * M_top - n, own.inner * M_storey + above.inner * M_top - n)
 
 

@@ -101,6 +101,7 @@ class InPlaneShear:
         """Two checks use this line, and the report works it out once."""
         if loaded not in self._torsion_stresses:
             along, across = self._panel.boards.along, self._panel.boards.across
+            # w is the width of a board, and b that width plus the gap.
             stress = 3 * _shear_per_length(loaded) / (along.w * self._n_j)
             if self._panel.has_gaps:
                 stress = stress * (along.b * across.b / along.w**2)

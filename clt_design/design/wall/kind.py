@@ -36,13 +36,13 @@ class WallKind(Kind[Wall, WallResult]):
 
 
 def _standing(offer: Offer, face_grain: str | None) -> Offer:
-    """The offer as a wall's job would state it, with its face grain the way in which the panel will stand."""
+    """A catalogue's layup as a wall's job would state it, turned the way in which the panel will stand."""
     listed = offer.layup
     face_grain = face_grain or ("vertical" if listed.product or offer.max_width_m else AS_LISTED)
     turned = listed.with_face(face_grain)
     if listed.product:
         return Offer(offer.names, offer.text, face_grain=face_grain)
-    # A wall does not turn layers that have letters, so they are written as they stand.
+    # Layers written with L and T are not turned by default, so a turned layup is written out anew.
     return Offer(offer.names, str(turned) if turned != listed and "L" in turned.directions else offer.text)
 
 

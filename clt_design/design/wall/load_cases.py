@@ -60,7 +60,8 @@ def wall_cases(
 
 
 def _quantities(case: LoadCase, load: LineLoad) -> dict[str, Quantity]:
-    role = Role.ANALYSIS if load.routes else Role.FIXED
+    comes_from_above = bool(load.routes)
+    role = Role.ANALYSIS if comes_from_above else Role.FIXED
     values = {
         field: Quantity(symbol.format(case.label), getattr(load, field), unit, case.name, role)
         for field, (symbol, unit) in LOAD_FIELDS.items()
@@ -99,7 +100,7 @@ def _own_loads(wall: Wall, basis: Basis) -> Iterator[LineLoad]:
 
 
 def storey_reductions(cases: Sequence[WallCase], basis: Basis) -> dict[str, Step]:
-    """αn for each category of imposed load from more than two storeys. A category that also acts sideways gets none."""
+    """αn for each category of imposed load from more than two storeys, unless it has a lateral load or a shear too."""
     reductions = {}
     for category in _REDUCIBLE_CATEGORIES:
         loads = [each.load for each in cases if each.case.action == category]

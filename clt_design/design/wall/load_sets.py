@@ -1,7 +1,8 @@
 """Which load cases, acting together, can govern a wall.
 
-A combination gives each load case a factor, but a variable case may also be absent. A floor simply leaves out the cases
-that help. A wall cannot: its checks are not linear, and one wind may lessen the axial load while it adds bending.
+A combination gives each load case a factor, but a variable case may also be absent. A floor's check leaves out the
+cases that help. In a wall, one case can both help and harm: a wind may lessen the axial load while it adds bending.
+The checks are not linear either, so the effects of the cases cannot be weighed one by one.
 
 But each check rises with the axial load and with the size of the lateral load, the in-plane shear and the overturning
 moment, and falls with kmod. So a set of cases can govern only if no other set is at least as bad in all of these. Such
@@ -22,6 +23,7 @@ from clt_design.errors import Mistake
 COMPRESSION, TENSION = 1, -1
 """The sense of a search: for the greatest axial load, or for the least."""
 _MOST_SETS = 150
+"""On the front of one combination, for one choice of signs."""
 
 Item = TypeVar("Item")
 Effects = tuple[float, ...]
@@ -41,7 +43,7 @@ class LoadSet:
 
 
 def pareto_front(candidates: Iterable[tuple[Effects, Item]]) -> list[tuple[Effects, Item]]:
-    """The candidates that no other candidate reaches in every effect. Of equal candidates, the first stays."""
+    """Drops each candidate for which another is at least as bad in every effect. Of equal ones, the first stays."""
     front: list[tuple[Effects, Item]] = []
     for effects, item in candidates:
         if not any(all(map(operator.ge, others, effects)) for others, _ in front):
@@ -104,7 +106,11 @@ class LoadSetFinder:
         return front
 
     def _effects(self, acting: _Acting, factors: Sequence[float], sense: int, direction: Sequence[int]) -> Effects:
-        """The axial load in three parts, because a pier concentrates each by another factor. Then the horizontal."""
+        """Three measures of the axial load, and then the horizontal effects with the signs of `direction`.
+
+        A pier has different κ for even load, for uneven load that harms, and for uneven load that helps. So the
+        measures are the even load, all of the uneven load, and the part of the uneven load that harms.
+        """
         even = uneven = uneven_harming = 0.0
         for i in acting:
             load = self._loads[i]

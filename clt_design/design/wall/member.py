@@ -52,7 +52,7 @@ class WallResult(MemberResult):
     pulled: Sequence[PierForces]
     """The ultimate forces that can govern in tension."""
     trials: Mapping[str, Trials]
-    """By id, the checks in which a live input of the workbook can change the governing combination."""
+    """By id, the strip's checks under all forces that could govern them."""
     hold_downs: Sequence[HoldDown]
     length_m: float | None
     """The stated length, or else that of the longest source."""
@@ -72,7 +72,7 @@ class WallResult(MemberResult):
 
     @cached_property
     def criteria(self) -> Criteria | None:
-        """Perret's reduction factors, for the forces that govern in second order."""
+        """The reduction factors χ of Perret et al., for the forces that govern in second order."""
         second_order = (self.trials.get(key, {}) for key in ("buckling_normal", "buckling_rolling_shear"))
         candidates = [trial for trials in second_order for trial in trials.items()]
         if not candidates or self.panel.boards.unsafe:
@@ -158,7 +158,7 @@ def _shear_deformation(setting: WallSetting) -> Step | None:
     """Of the most sheared pier, under the characteristic combination."""
     if not setting.A66:
         return None
-    on_wall = setting.forces(setting.combiner.characteristic(False), COMPRESSION, CHARACTERISTIC)
+    on_wall = setting.forces(setting.combiner.characteristic(lifted=False), COMPRESSION, CHARACTERISTIC)
     shears = [v for forces in on_wall for pier in setting.piers if (v := PierForces(forces, pier).v)]
     if not shears:
         return None
@@ -167,7 +167,7 @@ def _shear_deformation(setting: WallSetting) -> Step | None:
 
 
 def _withheld_under_clamped_edges(result: WallResult, sources: Sequence[Source]) -> WallResult:
-    """A clamped edge bends the wall's top. No check holds that moment, so no buckling check may pass."""
+    """A clamped edge bends the wall's top. No check includes that moment, so no buckling check may pass."""
     clamped = [source.result.id for source in sources if source.result.clamps(source.support)]
     if not clamped:
         return result
@@ -185,6 +185,7 @@ def _withheld_under_clamped_edges(result: WallResult, sources: Sequence[Source])
             for check in checks
         ]
 
+    # A time to failure of −1 claims no fire resistance at all.
     fire = result.fire and replace(result.fire, checks=withheld(result.fire.checks), lasts=-1)
     return replace(result, checks=tuple(withheld(result.checks)), fire=fire)
 

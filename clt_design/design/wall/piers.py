@@ -83,7 +83,7 @@ class Pier:
     end_load_factor_at_foot: Term | None = None
     """μ for the moment from the wall above, at the foot."""
     end_load_factor_for_bearing: Term | None = None
-    """μ for bearing on the floor above. The wall on that floor ties the piers, so they act as one section."""
+    """μ for bearing on the floor above. The upper wall ties the piers into one section. None for a solid wall."""
     moment_loads_from_above: Sequence[Trapezoid] = ()
     """The load per unit of the moment from the wall above, for each way in which that moment may land on the piers."""
 

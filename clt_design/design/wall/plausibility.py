@@ -52,7 +52,7 @@ def unlikely_in_wall(wall: Wall) -> Iterator[str]:
 
 
 def _cross_faced_product(wall: Wall) -> Iterator[str]:
-    """A maker's wall panel has its face grain across its width, and may not lie as the engineer thinks."""
+    """A maker's wall panel has its face grain across the press. That limits its height, and its name can mislead."""
     layup = parse_layup(wall.layup)
     if not (layup.product and layup.is_cross_faced):
         return

@@ -1,4 +1,8 @@
-"""What to try where the job is silent about a wall: unglued edges, fire on both faces, eccentricity, winds together."""
+"""Other ways to read a wall's input, where the job leaves a key out and its default could be unsafe.
+
+Each `Reading` is the wall with one thing changed: unglued edges, fire on both faces, an eccentricity, or winds that act
+together. design/assumptions/ checks it, and warns or withholds the pass if it fails.
+"""
 
 from collections.abc import Iterator, Mapping
 
@@ -70,7 +74,7 @@ def _off_centre(result: WallResult, done: Mapping[str, MemberResult]) -> Iterato
 
 
 def _winds(result: WallResult) -> Iterator[Reading]:
-    """A wind is compared with all that acts under its name, from the members above too."""
+    """The wall's own winds, which may be meant to add. The load of each includes what comes down under its name."""
     winds = [each for each in result.cases if each.case.action == "wind"]
     own_winds = [wind.case for wind in winds if not wind.load.routes]
     if len(own_winds) > 1:

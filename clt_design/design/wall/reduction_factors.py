@@ -26,7 +26,7 @@ _POINTS_ON_A_CURVE = 30
 
 
 class Duration(StrEnum):
-    """None of the load creeps, or all of it does. The values end keys of the JSON."""
+    """None of the load creeps, or all of it does. The values are suffixes of keys in the JSON."""
 
     SHORT_TERM = "short"
     LONG_TERM = "long"
@@ -45,7 +45,7 @@ class Criteria:
     combination: str
     """The name of the forces whose kmod the strengths have."""
     load: Step
-    """The wall's own N/P_u."""
+    """The wall's N/P_u, to compare with the factors χ."""
     lines: list[Step]
     """What the report works out before the table."""
     rows: dict[Duration, dict[str, Quantity]]
@@ -99,13 +99,13 @@ def criteria(strip: Strip, forces: PierForces) -> Criteria | None:
     return Criteria(forces.name, load, [omega, omega_shear, load], rows, resistances)
 
 
-def curves(strip: Strip, of_wall: Criteria) -> Curves:
+def curves(strip: Strip, wall_criteria: Criteria) -> Curves:
     stability, section = strip.stability, strip.panel.section
     gamma_M, length = float(stability.basis["gamma_M"]), float(stability.length)
     e, bow_ratio = float(stability.e or 0.0), float(stability.bow_ratio)
 
     def column(EI: Quantity, GA: Quantity) -> Column:
-        return Column(float(EI) / gamma_M, float(GA) / gamma_M, length, 0.0, *of_wall.resistances)
+        return Column(float(EI) / gamma_M, float(GA) / gamma_M, length, 0.0, *wall_criteria.resistances)
 
     short_term, long_term = column(section.EI, section.GA), column(stability.EI_inf, stability.GA_inf)
     # The range holds this wall, and reaches a slenderness of 2.2 at least.

@@ -58,10 +58,10 @@ class WallSetting:
 
         self.extras = Extras.of(wall, self.panel, basis)
         self.A66 = self._in_plane_shear_stiffness() if self.is_sheared else None
-        self.piers = self.piers_with()
+        self.piers = self.piers_with_factors()
 
-    def piers_with(self, charred: Sequence[PierRow] = ()) -> list[Pier]:
-        """The piers with all of their factors: cold, or with their `charred` sizes."""
+    def piers_with_factors(self, charred: Sequence[PierRow] = ()) -> list[Pier]:
+        """The piers, allowing for the walls above. In fire, the `charred` rows give their sizes."""
         alone = make_piers(self.geometry, self.panel, self.A66, charred)
         return piers_under(self.load_path.walls_above, alone, self.geometry, M.to_base(self.load_path.length_m or 0.0))
 

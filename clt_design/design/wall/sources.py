@@ -1,7 +1,7 @@
 """The take-down: how much of a source's reaction comes to a wall, and what the wall passes on at its foot.
 
 A source is a floor, a plate or a wall that rests on this wall. The job gives the lengths of both and this wall's share,
-but not where along the wall the source stands. So each reaction gets two factors, by statics for the worst place:
+but not where along the wall the source stands. So its vertical load gets two factors, for the worst place:
 
 - Where the load harms, a source that is longer than the wall puts all of the wall's share on it, and a shorter source
   keeps its load per length.
@@ -32,7 +32,7 @@ class Source:
     length_ratio: float
     """The source's length over the wall's. 1 if either is unknown."""
     floor_between: MemberResult | None
-    """The floor that the source stands on, which lies on this wall."""
+    """If the source is a wall that stands on a floor, that floor. It lies between the two walls."""
 
     @property
     def support(self) -> str:
@@ -49,12 +49,16 @@ class Source:
 
     @property
     def share_of_each_metre(self) -> float:
-        """A wall in line takes the whole load of each metre that it carries."""
+        """The share for a wall side by side. 1 for a wall in line, which takes the whole of each metre it carries."""
         return self.share if self.load.side_by_side else 1.0
 
     @property
     def in_line_share_of_moment(self) -> float:
-        """A wall in line takes its share of the overturning, or more, to keep the end load of a solid wall above."""
+        """The part of the source's overturning that a wall in line takes. 1 for a wall side by side.
+
+        It is the share, but at least the wall's length over the source's, up to 1. So the wall's end load 6·M/L² is
+        no less than that of a longer solid wall above.
+        """
         return 1.0 if self.load.side_by_side else max(self.share, min(1.0, 1 / self.length_ratio))
 
 
@@ -75,7 +79,7 @@ def source_of(load: WallLoad, wall_length_m: float | None, done: Mapping[str, Me
 def loads_from(source: Source, wall: Wall) -> Iterator[LineLoad]:
     """The source's reactions, as they act on the wall's top."""
     above = source.result.member
-    passes_piers = isinstance(above, Wall) and bool(above.openings or wall.openings)
+    comes_through_piers = isinstance(above, Wall) and bool(above.openings or wall.openings)
     for reaction in source.result.passed_down(source.support):
         if source.floor_between:
             floor_thickness = float(source.floor_between.panel.section.h)
@@ -88,7 +92,7 @@ def loads_from(source: Source, wall: Wall) -> Iterator[LineLoad]:
             shear=source.share,
             overturning=source.share_of_each_metre * source.in_line_share_of_moment,
         )
-        yield replace(on_wall, is_uneven=reaction.is_uneven or passes_piers)
+        yield replace(on_wall, is_uneven=reaction.is_uneven or comes_through_piers)
 
 
 def _factor_where_it_helps(carried_ratio: float) -> float:

@@ -2,7 +2,7 @@
 
 The strip is the shear-weak column of Perret, Douthe, Lebée and Sab (2020), with 1/P_cr = l²/(π²·EI) + 1/GA. It has a
 short-term critical load P_0, and a long-term one P_∞ with the stiffnesses after creep. The slenderness for
-EN 1995-1-1, 6.3.2, comes from the same P_cr, so that it holds the shear deformation too.
+EN 1995-1-1, 6.3.2, comes from the same P_cr, so that it includes the shear deformation too.
 """
 
 from copy import copy
@@ -50,7 +50,7 @@ class Stability:
         self.length = step("l", beta * height, unit=M, text=tr("Buckling length"))
         self._has_fixed_end = wall.buckling_length_factor < 1
         self.span = height if self._has_fixed_end else self.length
-        """For lateral load. One fixed end shortens the buckling length, but leaves the greatest moment as it is."""
+        """The span for lateral load. A fixed end shortens the buckling length, but the moment is still p·h²/8."""
 
         self.e = _eccentricity(wall, panel)
         self.bow_ratio = _bow_ratio(wall, basis)
@@ -85,7 +85,7 @@ class Stability:
         return 5 * p * self.span / 8 if self._has_fixed_end else p * self.span / 2
 
     def deflection(self, load: LineLoad) -> float:
-        """At mid-height, in first order, with the eccentricity at both ends."""
+        """Of one load case, for the JSON only: at mid-height, in first order, with the eccentricity at both ends."""
         section, length, b = self.panel.section, float(self.span), float(self.panel.b)
         EI, GA = float(section.EI), float(section.GA)
         from_lateral_load = abs(load.q) * b * length**2 * (5 * length**2 / (384 * EI) + 1 / (8 * GA))
@@ -95,6 +95,7 @@ class Stability:
     def bow(self, N_qp: Term, p_qp: Term | None) -> Step:
         """The bow that creep leaves, under the quasi-permanent axial force and lateral load."""
         if p_qp:
+            # The lateral load creeps as a further bow would. Its elastic part comes off, as M_II has that load itself.
             M_qp = step("M_qp", self.first_order_moment(p_qp), unit=KNM, text=tr("Quasi-permanent moment"))
             bow = bow_after_creep(self.f_0 + M_qp / self.P_inf, N_qp, self.P_0, self.P_inf) - M_qp / self.P_0
         else:

@@ -7,6 +7,9 @@ The model is statics alone. The wall above presses with a trapezoid of load unde
 all that lands within its tributary length, and keeps that load down to its foot. Walls of equal length share their left
 end. Otherwise the job does not say where the upper wall stands, so it is slid along, and the worst place counts.
 
+An axial load is measured as a length: that of the upper wall whose uniform load it equals. A "landing" is one way in
+which a unit of overturning moment can load the lower piers, for one place of the upper wall.
+
 The results are factors on each `Pier`. They are bounds: the most load where load harms, and the least where it helps.
 Under several walls, the worst wall's factors count for the load of all. Lengths are in mm. docs/walls.md has a drawing.
 """
@@ -154,7 +157,7 @@ def _uniform(concentrations: Sequence[Term | None]) -> _LoadProfile:
 
 
 class _PeaksAbove(NamedTuple):
-    """The greatest factors at the foot of any pier above. The lower wall's top gets no less, wherever that pier is."""
+    """The greatest κ and μ at the foot of any pier above. They are the least that count at the lower wall's top."""
 
     concentration: Term | None
     end_load_factor: Term | None
@@ -193,22 +196,26 @@ def _peaks_above(walls_above: Sequence[WallAbove]) -> _PeaksAbove:
     )
 
 
-def _solid_wall_under(walls_above: Sequence[WallAbove], peaks: _PeaksAbove, wall: Pier, length: float) -> Pier:
-    """A wall without openings takes the peaks at its top. At its foot they have spread, but not beyond its length."""
+def _solid_wall_under(walls_above: Sequence[WallAbove], peaks: _PeaksAbove, pier: Pier, length: float) -> Pier:
+    """A wall without openings, as one `pier`. Its top takes the peaks of the wall above.
+
+    At its foot the axial load is uniform again. There κ exceeds 1 only if the wall's ends have charred, or if more can
+    land on the wall than the take-down gave it.
+    """
     kappa_above, mu_above = peaks
-    if wall.concentration:  # the wall's ends have charred, and a pier above may stand on one
-        kappa_above = kappa_above and kappa_above * wall.concentration
-        mu_above = mu_above and mu_above * wall.concentration
+    if pier.concentration:  # the wall's ends have charred, and a pier above may stand on one
+        kappa_above = kappa_above and kappa_above * pier.concentration
+        mu_above = mu_above and mu_above * pier.concentration
     most = max(above.most_landing_on(Stretch(0.0, length), length) / above.load_ratio for above in walls_above)
-    at_foot = wall.concentration
+    at_foot = pier.concentration
     if most > length + _SAME_LENGTH_MM:
-        width = wall.width or Quantity("L", length, M, tr("Length"), Role.ANALYSIS)
+        width = pier.width or Quantity("L", length, M, tr("Length"), Role.ANALYSIS)
         at_foot = _greatest_concentration(1, most, width)
     return replace(
-        wall,
+        pier,
         concentration_at_top=_greater(at_foot, kappa_above),
         concentration_at_foot=at_foot,
-        end_load_factor_at_top=wall.end_load_factor and _greater(wall.end_load_factor, mu_above),
+        end_load_factor_at_top=pier.end_load_factor and _greater(pier.end_load_factor, mu_above),
     )
 
 

@@ -5,7 +5,9 @@ import os
 # The tests fill the cores themselves. A BLAS reads these as it loads, so they come before any import of NumPy.
 os.environ.update(OMP_NUM_THREADS="1", OPENBLAS_NUM_THREADS="1", MKL_NUM_THREADS="1", VECLIB_MAXIMUM_THREADS="1")
 
+import ctypes
 import gc
+import platform
 import shutil
 from functools import cache
 
@@ -20,11 +22,23 @@ from tests.jobs import SAMPLES
 
 settings.register_profile("seeded", derandomize=True, database=None, deadline=None, max_examples=30)
 settings.load_profile("seeded")
-gc.set_threshold(GC_THRESHOLD)  # as the program does when it starts
 
 COSTLY_FIXTURES = ("sample_results", "verification", "house_pdf")
 """Each worker has its own session, so the files that use one of these fixtures go to the same worker."""
 SLOW_FOLDERS = ("tests/design/plate/", "tests/report/", "tests/test_docs.py", "tests/service/", "tests/cli/")
+
+
+def pytest_configure():
+    gc.set_threshold(GC_THRESHOLD)  # as the program does when it starts
+    if platform.libc_ver()[0] == "glibc":
+        _keep_freed_memory()
+
+
+def _keep_freed_memory():
+    """Otherwise each plate takes its memory afresh from the system, which costs up to a third of its time."""
+    M_TRIM_THRESHOLD, M_MMAP_MAX, M_ARENA_MAX = -1, -4, -8
+    for option, value in ((M_TRIM_THRESHOLD, -1), (M_MMAP_MAX, 0), (M_ARENA_MAX, 1)):
+        ctypes.CDLL(None).mallopt(option, value)
 
 
 @pytest.hookimpl(tryfirst=True)  # before xdist reads the marks

@@ -41,6 +41,10 @@ def _keep_freed_memory():
         ctypes.CDLL(None).mallopt(option, value)
 
 
+def pytest_collection_finish():
+    gc.freeze()  # so that no search for garbage goes through the modules and the tests again
+
+
 @pytest.hookimpl(tryfirst=True)  # before xdist reads the marks
 def pytest_collection_modifyitems(config, items):
     """For `--dist loadgroup`: keeps each file on one worker, and starts slow work first so that all end together."""

@@ -1,11 +1,14 @@
 """Small jobs for the tests, and strategies that draw random ones."""
 
 import json
+from contextlib import contextmanager
 from pathlib import Path
+from unittest import mock
 
 from hypothesis import strategies as st
 
 from clt_design import Job, check
+from clt_design.design import members
 from clt_design.design.studies.section import study_section
 from clt_design.job.studies.section import section_job
 
@@ -49,6 +52,20 @@ def run(**changes):
 
 def floor(**changes):
     return run(**changes).members[0]
+
+
+@contextmanager
+def without_trials():
+    """Checks members only as the job states them, which can save three quarters of a plate's time.
+
+    A trial changes no number. It can add a warning or withhold a pass, so a test of those needs the trials.
+    """
+
+    def unchanged(result, *_):
+        return result
+
+    with mock.patch.multiple(members, with_assumptions=unchanged, with_advice_on_d0=unchanged):
+        yield
 
 
 def study(layup, material="C24", changes=(), **fields):
@@ -207,6 +224,11 @@ def plate(materials=None, **changes):
     return check(Job.model_validate({"plate": [plate_data(**changes)], "materials": materials or {}})).members[0]
 
 
+def plate_as_written(materials=None, **changes):
+    with without_trials():
+        return plate(materials, **changes)
+
+
 BUSY_PLATE = {
     "layup": "40-30-30",
     "size_m": [3.6, 2.4],
@@ -225,6 +247,14 @@ BUSY_PLATE = {
         wind(-1, **at(1.8, 0.6, 3.6, 1.2)),
     ],
 }
+
+BUSY_PLATE_WITHOUT_QK = BUSY_PLATE | {
+    "loads": [each | {"concentrated": False} if each["name"] == "use" else each for each in BUSY_PLATE["loads"]]
+}
+"""It has the same working, and no trial of Qk, which would take twice as long as the plate itself."""
+
+FAILS_ONLY_WITH_QK = {"loads": [permanent(0.5), imposed(None, "F")]}
+"""A quick plate whose pass is withheld."""
 
 PIERCED_IN_FIRE = {
     "id": "W2",

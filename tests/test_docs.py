@@ -17,7 +17,7 @@ from clt_design import Job, check, write_report
 from clt_design.design.floor import member as floor_member
 from clt_design.job.studies.catalogue import load_catalogue
 from clt_design.standards import annex
-from tests.cli.running import cli
+from tests.cli.running import cli, reports
 from tests.conftest import _missing
 from tests.jobs import SAMPLES, checks, job_data, permanent, run, wall_data
 from tests.service.running import PATIENCE_S, running
@@ -50,10 +50,18 @@ def run_commands(text):
 
 
 @pytest.mark.usefixtures("pango")
-@pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, "sh") and page != "tutorial"])
+@pytest.mark.parametrize("page", [page for page in PAGES if blocks(page, "sh") and page not in ("README", "tutorial")])
 def test_commands(page):
     for _, text in blocks(page, "sh"):
         run_commands(text)
+
+
+@pytest.mark.usefixtures("pango")
+def test_the_readme_leads_from_nothing_to_both_reports():
+    for _, text in blocks("README", "sh"):
+        run_commands(text)
+    assert Path("job.xlsx").exists()
+    assert reports() == ["job.pdf", "job.xlsx"]
 
 
 @pytest.mark.usefixtures("pango")

@@ -3,6 +3,7 @@ import json
 import pytest
 
 from clt_design import Job, check, load_job
+from clt_design.design import run
 from tests.cli.running import cli
 from tests.jobs import SAMPLES, checks
 
@@ -13,7 +14,14 @@ FIRST, OFFICE = str(SAMPLES / "first-floor.toml"), SAMPLES / "office"
 @pytest.mark.parametrize(
     "path", sorted(path for path in SAMPLES.iterdir() if path.is_file()), ids=lambda path: path.name
 )
-def test_each_sample_gives_the_verdict_that_it_promises(path, tmp_path):
+def test_each_sample_gives_the_verdict_that_it_promises(path, sample_results, tmp_path, monkeypatch):
+    results = sample_results(path.name)
+
+    def checked_already(job, progress):
+        assert job == results.job
+        return results
+
+    monkeypatch.setattr(run, "check", checked_already)
     result = cli("report", str(path), "--format", "json,html", "--brief", "-o", str(tmp_path))
     members = json.loads((tmp_path / f"{path.stem}.json").read_text())["members"]
     assert [each["id"] for each in members if each["status"] != "pass"] == FAILING.get(path.name, [])

@@ -12,13 +12,6 @@ from tests.cli.running import cli, job_file, reports
 from tests.jobs import AWKWARD, SAMPLES
 
 
-@pytest.mark.usefixtures("pango")
-def test_from_nothing_to_both_reports():
-    assert cli("new", "job.xlsx").exit_code == 0
-    assert cli("report", "job.xlsx").exit_code == 0
-    assert reports() == ["job.pdf", "job.xlsx"]
-
-
 @pytest.mark.parametrize(
     ("change", "status"),
     [({}, 0), ({"spans_m": [9]}, 1), ({"vibration": {"method": "7.3"}}, 1), ({"spans_m": [5000]}, 2)],

@@ -38,13 +38,9 @@ def handbook_floor(**changes):
     )
 
 
-def test_floor_example():
-    found = checks(handbook_floor())
-    strength = [found[key] for key in ("bending", "shear", "rolling_shear")]
-    assert [each.limit for each in strength] == pytest.approx([15.36, 2.56, 0.45], abs=0.005)
-    assert found["bending"].effect == pytest.approx(2.88, abs=0.005)
-    assert [each.effect for each in strength[1:]] == pytest.approx([0.083, 0.076], abs=0.001)  # the book truncates
-    assert found["deflection_inst"].limit == 15
+def test_floor_example_deflection_limit():
+    """Its stresses and strengths are the verification case 'handbook-floor'."""
+    assert checks(handbook_floor())["deflection_inst"].limit == 15
 
 
 def test_floor_example_deflection_by_the_gamma_method():

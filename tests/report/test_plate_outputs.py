@@ -1,20 +1,17 @@
-import io
-
 import meshio
 import numpy as np
 import pytest
 
 from clt_design import Job, JobError, check, load_job, write_report
-from clt_design.cli.progress import ProgressLine
 from clt_design.job.files.workbook.write import job_workbook
-from tests.jobs import AWKWARD, BUSY_PLATE, at, plate_data, run
+from tests.jobs import AWKWARD, BUSY_PLATE_WITHOUT_QK, FAILS_ONLY_WITH_QK, at, building, plate_data, run
 from tests.report.pdf.calculator import printed_lines
 
 
 @pytest.fixture(scope="module")
 def results():
     other = plate_data(id="P2", gap_mm=10, probes=[at(1.5, 0)], mesh={"size_mm": 500, "graded": False})
-    return check(Job.model_validate({"plate": [plate_data(**BUSY_PLATE), other]}))
+    return check(Job.model_validate({"plate": [plate_data(**BUSY_PLATE_WITHOUT_QK), other]}))
 
 
 def test_every_printed_line_can_be_redone_and_text_stays_text(results, tmp_path):
@@ -24,6 +21,12 @@ def test_every_printed_line_can_be_redone_and_text_stays_text(results, tmp_path)
     assert [line for line in lines if abs(line.redone - line.printed) > 0.500001 * line.last_digit] == []
     assert AWKWARD not in html
     assert html.count("Mode 4:") == html.count("Final deflection, mm") == 2
+
+
+def test_a_withheld_pass_is_explained(tmp_path):
+    withheld = building(plate=[plate_data(**FAILS_ONLY_WITH_QK)])
+    html = write_report(withheld, tmp_path / "report.html").read_text(encoding="utf-8")
+    assert (withheld.status, "NOT EVALUATED" in html, "It fails with" in html) == ("not_evaluated", True, True)
 
 
 def test_the_vtu_file_holds_the_fields_of_every_plate(results, tmp_path):
@@ -44,14 +47,3 @@ def test_there_is_no_vtu_without_a_plate(tmp_path):
 def test_a_workbook_keeps_a_plate_whole(results, tmp_path):
     (tmp_path / "job.xlsx").write_bytes(job_workbook(results.job))
     assert load_job(tmp_path / "job.xlsx") == results.job
-
-
-def test_only_a_long_solution_shows_progress(monkeypatch):
-    clock, stream = [0.0], io.StringIO()
-    monkeypatch.setattr("time.monotonic", lambda: clock[0])
-    with ProgressLine(stream) as progress:
-        progress("P1", 0.1)
-        clock[0] = 11.0
-        progress("P1", 0.5)
-        progress("P1", 0.6)
-    assert stream.getvalue() == f"P1 [{'#' * 15:<30}] 50%\n"

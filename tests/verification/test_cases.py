@@ -52,6 +52,24 @@ def test_the_case_agrees(case_id, verification):
     assert all(math.isfinite(line.value) for line in result.working)
 
 
+def _compared(verification, case_id):
+    (result,) = (each for each in verification.cases if each.case.id == case_id)
+    return result.compared
+
+
+@pytest.mark.parametrize("case_id", ["three-layer-plate", "five-layer-plate", "point-load-plate", "oblong-plate"])
+def test_the_automatic_mesh_is_closer_to_3d_elasticity_than_the_manual_promises(case_id, verification):
+    deflection, sigma, tau, frequency = _compared(verification, case_id)
+    for each, tolerance in ((deflection, 0.001), (frequency, 0.001), (sigma, 0.01), (tau, 0.01)):
+        assert each.computed == pytest.approx(float(each.expected), rel=tolerance), each.value.path
+
+
+def test_perrets_panels_agree_to_all_five_recorded_digits(verification):
+    recorded = [each for each in _compared(verification, "perret-panels") if each.kind is Kind.OWN]
+    assert len(recorded) == 24
+    assert [float(f"{each.computed:.5g}") for each in recorded] == [float(each.expected) for each in recorded]
+
+
 @pytest.mark.parametrize("kind", IDS)
 def test_every_check_of_every_kind_of_member_has_a_case(kind, verification):
     covered = {each.value.check for each in verification.compared if each.member_kind == kind and each.expected}

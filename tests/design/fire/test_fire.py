@@ -26,6 +26,7 @@ from tests.jobs import (
     utilisations,
     wall,
     wall_data,
+    without_trials,
 )
 
 linings = st.sampled_from(
@@ -103,7 +104,8 @@ def test_type_F_without_a_failure_time_takes_the_safe_value_and_says_so():
 @given(floors(max_spans=2), st.sampled_from(["last", "first", "both"]))
 def test_minute_by_minute_bending_never_falls_and_a_failure_stays(data, side):
     data |= {"vibration": {"method": "none"}, "loads": [permanent(0.5), imposed(1)]}
-    members = [floor(**data, fire={"minutes": time, "side": side}) for time in range(1, 100)]
+    with without_trials():
+        members = [floor(**data, fire={"minutes": time, "side": side}) for time in range(1, 100)]
     bending = [utilisations(each)["fire_bending"] for each in members]
     assert all(later >= earlier * (1 - 1e-9) for earlier, later in pairwise(bending))
     passes = [all(check.status == "pass" for check in each.checks if check.id.startswith("fire")) for each in members]

@@ -6,7 +6,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from tests.jobs import at, axial, checks, floor, imposed, permanent, plate, wall
+from clt_design.design.fire.exposure import Exposure
+from tests.jobs import at, axial, checks, floor, imposed, permanent, plate_as_written, wall
 
 pytestmark = pytest.mark.usefixtures("in_an_empty_folder")
 
@@ -75,6 +76,13 @@ def test_a_lining_never_leaves_a_greater_effective_depth(layup, board, minutes):
     assert depth(lining="A", lining_mm=board) <= depth() + 1e-9
 
 
+@pytest.fixture
+def no_time_to_failure(monkeypatch):
+    """The search for it solves a plate many times over, and has no part in the utilisation at the required time."""
+    monkeypatch.setattr(Exposure, "lasts", lambda *_: None)
+
+
+@pytest.mark.usefixtures("no_time_to_failure")
 def test_a_continuous_floor_and_plate_take_the_compressed_face_over_their_inner_support():
     def ratio(make, **fields):
         common = PLAIN | {"layup": "40-20-40-20-40"} | fields
@@ -82,10 +90,11 @@ def test_a_continuous_floor_and_plate_take_the_compressed_face_over_their_inner_
         return checks(default)["fire_bending"].utilisation / checks(stated)["fire_bending"].utilisation
 
     assert ratio(floor, spans_m=[4, 4]) == pytest.approx(1)
-    assert ratio(plate, size_m=[8, 1], walls=[at(4, 0.5, 0.1, 1)]) == pytest.approx(1)
-    assert max(ratio(floor, spans_m=[4]), ratio(plate, size_m=[4, 1])) < 0.9
+    assert ratio(plate_as_written, size_m=[8, 1], walls=[at(4, 0.5, 0.1, 1)]) == pytest.approx(1)
+    assert max(ratio(floor, spans_m=[4]), ratio(plate_as_written, size_m=[4, 1])) < 0.9
 
 
+@pytest.mark.usefixtures("no_time_to_failure")
 def test_sagging_keeps_the_tension_face_where_it_governs():
     def ratio(make, **fields):
         common = PLAIN | {"layup": "40-20-40-20-40"} | fields
@@ -93,7 +102,9 @@ def test_sagging_keeps_the_tension_face_where_it_governs():
         return checks(default)["fire_bending"].utilisation / checks(stated)["fire_bending"].utilisation
 
     assert ratio(floor, spans_m=[4], cantilever_right_m=0.5) == pytest.approx(1)
-    assert ratio(plate, size_m=[4.5, 1], edges={"x1": "free"}, walls=[at(4, 0.5, 0.1, 1)]) == pytest.approx(1)
+    assert ratio(plate_as_written, size_m=[4.5, 1], edges={"x1": "free"}, walls=[at(4, 0.5, 0.1, 1)]) == pytest.approx(
+        1
+    )
 
 
 def test_a_failure_that_the_debated_value_decides_names_the_key():

@@ -8,13 +8,13 @@ import pytest
 from clt_design.design.plate.footfall import judged_places
 from tests.design.by_hand import Strip
 from tests.design.plate.plates import FREE, setting
-from tests.jobs import all_edges, at, checks, floor, imposed, permanent, plate, utilisations
+from tests.jobs import all_edges, at, checks, floor, imposed, permanent, plate_as_written, utilisations
 
 ROUGH = {"mesh": {"fineness": 0.25}, "loads": [], "vibration": {"method": "hamm"}}
 
 
 def step(**changes):
-    return checks(plate(**ROUGH | changes))["vibration_stiffness"]
+    return checks(plate_as_written(**ROUGH | changes))["vibration_stiffness"]
 
 
 def place(text):
@@ -87,6 +87,6 @@ def test_a_screed_runs_on_over_a_hinge():
 
 def test_a_hole_for_a_pipe_leaves_the_middle_of_the_floor_to_be_judged():
     fields = {"layup": "30-30-30-30-30", "size_m": [4.4, 2.4]}
-    whole, holed = (plate(**fields, openings=each) for each in ([], [at(2.2, 1.2, 0.1, 0.1)]))
+    whole, holed = (plate_as_written(**fields, openings=each) for each in ([], [at(2.2, 1.2, 0.1, 0.1)]))
     expected = pytest.approx(utilisations(whole)["vibration_stiffness"], rel=0.03)
     assert utilisations(holed)["vibration_stiffness"] == expected

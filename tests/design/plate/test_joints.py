@@ -15,7 +15,18 @@ from clt_design.job.studies.catalogue import Offer
 from clt_design.report.json.results import member_data
 from clt_design.verification.load import load_suite
 from tests.design.plate.plates import COARSE, FREE, setting
-from tests.jobs import all_edges, at, checks, imposed, permanent, plate, plate_data, snow, utilisations
+from tests.jobs import (
+    all_edges,
+    at,
+    checks,
+    imposed,
+    permanent,
+    plate,
+    plate_as_written,
+    plate_data,
+    snow,
+    utilisations,
+)
 from tests.verification.outside import calculix_joint_values
 
 STILL = {"vibration": {"method": "none"}}
@@ -35,8 +46,8 @@ def effects(member):
 
 def test_a_hinge_on_a_line_of_symmetry_equals_the_half_plate_also_in_fire():
     shared = FOUR_EDGES | {"layup": "30-30-30-30-30", "fire": {"minutes": 30}, "mesh": {"size_mm": 300}} | STILL
-    whole = plate(**shared, size_m=[3, 3.6], panel_width_m=1.8)
-    half = plate(**shared | {"edges": all_edges("simple") | {"y1": "free"}}, size_m=[3, 1.8])
+    whole = plate_as_written(**shared, size_m=[3, 3.6], panel_width_m=1.8)
+    half = plate_as_written(**shared | {"edges": all_edges("simple") | {"y1": "free"}}, size_m=[3, 1.8])
     assert "fire_rolling_shear" in utilisations(whole)
     assert utilisations(whole) == pytest.approx(utilisations(half), rel=0.02)
     assert whole.analysis.solution.frequencies[0] == pytest.approx(half.analysis.solution.frequencies[0], rel=0.002)
@@ -57,7 +68,9 @@ def test_a_square_floor_of_two_panels_fails_as_a_separate_mindlin_model_says():
     [{"joints": [{"y_m": 0.7, "rigid": True}, {"x_m": 1.1, "rigid": True}]}, {"panel_width_m": 2}, {"joints": []}],
 )
 def test_rigid_joints_and_one_piece_equal_no_joint(stated):
-    assert utilisations(plate(**FOUR_EDGES | stated)) == pytest.approx(utilisations(plate(**FOUR_EDGES)), rel=1e-5)
+    assert utilisations(plate_as_written(**FOUR_EDGES | stated)) == pytest.approx(
+        utilisations(plate_as_written(**FOUR_EDGES)), rel=1e-5
+    )
 
 
 @pytest.mark.parametrize("mesh", [{}, {"fineness": 0.5}, {"element": "Q4", "fineness": 2}])
@@ -98,8 +111,8 @@ def test_a_hinge_has_the_shear_of_statics_in_fire_too():
 
 def test_panels_that_meet_on_a_wall_are_simple_spans_with_half_of_its_thickness_each():
     fields = {"walls": [at(4, 0.5, 0.1, 1)], "loads": [permanent(2.0)], **BARE}
-    jointed = plate(size_m=[6, 1], joints=[{"x_m": 4.003}], **fields)
-    alone = plate(size_m=[4, 1], support_length_mm=50, **fields | {"walls": []})
+    jointed = plate_as_written(size_m=[6, 1], joints=[{"x_m": 4.003}], **fields)
+    alone = plate_as_written(size_m=[4, 1], support_length_mm=50, **fields | {"walls": []})
     assert [each.totals[0] for each in jointed.reactions] == pytest.approx([4000, 2000, 6000], rel=0.002)
     for key in ("bending", "rolling_shear", "bearing", "deflection_fin"):
         assert utilisations(jointed)[key] == pytest.approx(utilisations(alone)[key], rel=0.02)
@@ -194,7 +207,7 @@ def test_a_panel_that_hangs_between_two_hinges_falls_when_its_cross_layer_has_bu
     """The middle panel touches no support, so only the cross layer carries it."""
     fields = {"size_m": [2, 1.5], "panel_width_m": 0.5, "edges": FREE, "loads": [permanent(0.2)], **COARSE}
     walls = [at(x, y, 0.1, 0.5) for x in (0.1, 1.9) for y in (0.25, 1.25)]
-    found = plate(**fields, walls=walls, layup="60-20-20", fire={"minutes": 50})
+    found = plate_as_written(**fields, walls=walls, layup="60-20-20", fire={"minutes": 50})
     assert found.fire.cut[1] == 0
     assert checks(found)["bending"].utilisation < 0.2
     assert (checks(found)["fire_bending"].status, found.joints_in_fire) == ("fail", [])

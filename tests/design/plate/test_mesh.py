@@ -5,13 +5,23 @@ import math
 import numpy as np
 import pytest
 
+from clt_design import Job, JobError, check
 from clt_design.calc import Check, Quantity, compare
 from clt_design.design.plate import member as plate_member
 from clt_design.design.plate.accuracy import MeshError, mesh_error
 from clt_design.design.plate.meshing import Mesher
 from clt_design.job.model.plate import MeshOptions
-from tests.design.plate.plates import COARSE, CORNERS, setting
-from tests.jobs import at, checks, imposed, permanent, plate
+from tests.design.plate.plates import COARSE, CORNERS, OPENING_AND_COLUMN, setting
+from tests.jobs import (
+    at,
+    checks,
+    imposed,
+    permanent,
+    plate,
+    plate_as_written,
+    plate_data,
+    utilisations,
+)
 
 
 def test_the_automatic_mesh_is_fine_at_features_and_grows_to_a_fourteenth_of_the_side():
@@ -93,7 +103,7 @@ def test_a_pass_on_a_coarse_mesh_must_stand_on_the_automatic_one(automatic, stat
 def test_two_coarse_meshes_that_agree_earn_no_pass(mesh):
     """On the automatic mesh, rolling shear at the opening's corners is 16 % over."""
     fields = {"size_m": [5, 4], "openings": [at(2.5, 2, 1.2, 1.6)], "loads": [permanent(1.5), imposed(6)]}
-    member = plate(layup="40-20-40-20-40", mesh=mesh, **fields, vibration={"method": "none"})
+    member = plate_as_written(layup="40-20-40-20-40", mesh=mesh, **fields, vibration={"method": "none"})
     assert checks(member)["rolling_shear"].status == "not_evaluated"
 
 
@@ -189,3 +199,59 @@ def test_the_estimate_of_memory_is_a_little_above_the_peak_that_the_benchmark_me
     mesh = {"size_mm": 1580 / count, "graded": False, "memory_limit_GB": 16}
     made = setting(layup=layup, size_m=[1.58, 1.58], edge_glued=True, mesh=mesh)
     assert measured < made.mesher.gigabytes(made.layers.laminate, 1) < 1.3 * measured + 0.15
+
+
+@pytest.mark.parametrize(
+    "layout",
+    [
+        OPENING_AND_COLUMN,
+        {
+            "edges": {"x0": "clamped"},
+            "walls": [at(1.5, 0.5, 0.1, 1)],
+            "loads": [permanent(None, point_kN=9, **at(2.2, 1.6))],
+        },
+    ],
+    ids=["opening and column", "wall's end, clamped edge and point load"],
+)
+def test_halving_the_mesh_changes_no_utilisation_by_3_percent(layout):
+    usual, halved = (plate_as_written(**layout, support_length_mm=100, mesh={"fineness": each}) for each in (1, 2))
+    assert utilisations(usual) == pytest.approx(utilisations(halved), rel=0.03)
+
+
+def test_edges_a_millimetre_apart_do_not_ruin_the_mesh():
+    def with_openings(offset):
+        openings = [at(1, 0.5, 0.6, 0.4), at(1 + offset, 1.4, 0.6, 0.4), at(2.2, 1.8 - offset, 0.4, 0.4)]
+        return plate_as_written(
+            openings=openings, columns=[at(1.4 + 2 * offset, 1.0, 0.2, 0.2)], mesh={"fineness": 0.5}
+        )
+
+    aligned, apart = with_openings(0), with_openings(0.001)
+    assert apart.setting.mesher.elements() == aligned.setting.mesher.elements()
+    assert utilisations(apart) == pytest.approx(utilisations(aligned), rel=0.01)
+
+
+def test_a_given_size_gives_that_mesh():
+    member = plate(
+        size_m=[1.58, 1.58], mesh={"size_mm": 1580 / 4, "graded": False, "element": "q4", "thickness_order": 1}
+    )
+    assert member.setting.mesher.elements() == (4, 4)
+    assert any("Linear layers" in text for text in member.warnings)
+
+
+def test_a_mesh_too_coarse_to_tell_does_not_pass():
+    member = plate(
+        **OPENING_AND_COLUMN,
+        mesh={"size_mm": 3000, "graded": False, "element": "Q4", "integration": "full"},
+        loads=[permanent(5)],
+    )
+    assert plate(**OPENING_AND_COLUMN, mesh={"fineness": 0.5}, loads=[permanent(5)]).status == "fail"
+    assert member.status != "pass"
+
+
+def test_a_model_too_large_is_refused_before_anything_is_solved():
+    job, solved = Job.model_validate({"plate": [plate_data(id="small"), plate_data(mesh={"size_mm": 1})]}), []
+    with pytest.raises(
+        JobError, match=r"plate P1: Its 3000 × 2000 elements need about [\d,.]+ GB .* limit is 4 GB.* size_mm"
+    ):
+        check(job, progress=lambda *report: solved.append(report))
+    assert not solved

@@ -2,13 +2,28 @@
 
 import json
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
 from clt_design import Job, JobError, check
 from clt_design.design.plate.qk_bound import can_take_Qk
 from tests.cli.running import cli
-from tests.jobs import all_edges, at, checks, floor, imposed, permanent, plate, plate_data, snow, utilisations
+from tests.design.plate.plates import setting_of
+from tests.jobs import (
+    all_edges,
+    at,
+    checks,
+    floor,
+    imposed,
+    permanent,
+    plate,
+    plate_as_written,
+    plate_data,
+    snow,
+    utilisations,
+    without_trials,
+)
 
 pytestmark = pytest.mark.usefixtures("in_an_empty_folder")
 
@@ -32,7 +47,9 @@ def with_Qk(category="C4", **fields):
 def test_Qk_is_as_bad_as_the_worst_point_load_of_its_size(name):
     fields, places = PLATES[name]
     each_place = [
-        utilisations(plate(**STILL | fields, loads=[permanent(1), imposed(None, "C4", point_kN=7, x_m=x, y_m=y)]))
+        utilisations(
+            plate_as_written(**STILL | fields, loads=[permanent(1), imposed(None, "C4", point_kN=7, x_m=x, y_m=y)])
+        )
         for x, y in places
     ]
     found = utilisations(with_Qk(**fields))
@@ -42,7 +59,7 @@ def test_Qk_is_as_bad_as_the_worst_point_load_of_its_size(name):
 
 def test_a_narrow_plate_deflects_under_Qk_on_its_centre_line_as_a_beam():
     load = imposed(0.1, "C4", concentrated=True)
-    narrow = plate(**STILL, size_m=[4, 0.3], loads=[load | at(2, 0.15, 4, 0.05)])
+    narrow = plate_as_written(**STILL, size_m=[4, 0.3], loads=[load | at(2, 0.15, 4, 0.05)])
     strip = floor(layup="40-40-40", spans_m=[4], width_m=0.3, loads=[load])
     assert utilisations(narrow)["deflection_inst"] == pytest.approx(utilisations(strip)["deflection_inst"], rel=0.02)
 
@@ -57,20 +74,24 @@ def test_Qk_acts_at_one_place_only_and_reaches_the_wall_whole():
 
 def test_Qk_stays_on_the_area_of_its_load():
     patch = imposed(0.1, "C4", concentrated=True, **at(0.6, 1, 0.4, 0.4))
-    places = plate(**STILL, loads=[patch]).setting.cases[-1].places
+    places = plate_as_written(**STILL, loads=[patch]).setting.cases[-1].places
     assert all(400 <= x <= 800 and 800 <= y <= 1200 for x, y in (each.area.centre for each in places))
 
 
 @pytest.mark.parametrize("fire", [None, {"minutes": 60}], ids=str)
 @pytest.mark.parametrize("name", PLATES)
 def test_the_bound_clears_no_plate_that_fails_with_Qk(name, fire):
-    def result(Qk, concentrated):
+    def job(Qk, concentrated):
         fields = PLATES[name][0] | STILL | {"layup": "30-20-30-20-30", "fire": fire}
         data = plate_data(**fields, loads=[imposed(0.1, "B", concentrated=concentrated)], self_weight=False)
-        return check(Job.model_validate({"plate": [data], "overrides": {"Qk_B_kN": Qk}})).members[0]
+        return Job.model_validate({"plate": [data], "overrides": {"Qk_B_kN": Qk}})
 
-    stated = result(5, True)
-    assert not can_take_Qk(result(5 * 1.01 / stated.utilisation, False), stated.member)
+    with without_trials():
+        stated = check(job(5, True)).members[0]
+    unstated = setting_of(job(5 * 1.01 / stated.utilisation, False))
+    # The bound makes its own analysis, and takes no more than this from the plate's result.
+    result = SimpleNamespace(setting=unstated, panel=unstated.panel)
+    assert not can_take_Qk(result, stated.member)
 
 
 def test_only_an_area_load_has_a_Qk():
@@ -95,13 +116,15 @@ def test_eaves_that_rise_take_the_limit_of_the_span_behind_them():
 
 def test_a_tip_that_drops_keeps_its_own_limit():
     tip = permanent(None, line_kN_m=3, x_m=2.95, y_m=0.5, size_m=[0, 1])
-    member = plate(size_m=[3, 1], edges={"x1": "free"}, walls=[at(2.4, 0.5, 0.1, 1)], loads=[tip])
+    member = plate_as_written(size_m=[3, 1], edges={"x1": "free"}, walls=[at(2.4, 0.5, 0.1, 1)], loads=[tip])
     assert checks(member)["deflection_inst"].limit == pytest.approx(2 * 600 / 300)
 
 
 def test_two_imposed_cases_do_not_put_two_Qk_on_one_square():
     def rolling_shear(*loads):
-        return utilisations(plate(**STILL, loads=[imposed(0.01, concentrated=True), *loads]))["rolling_shear"]
+        return utilisations(plate_as_written(**STILL, loads=[imposed(0.01, concentrated=True), *loads]))[
+            "rolling_shear"
+        ]
 
     assert rolling_shear(imposed(0.01, name="partitions", concentrated=True)) == pytest.approx(
         rolling_shear(), rel=0.01

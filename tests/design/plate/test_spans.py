@@ -7,8 +7,15 @@ import numpy as np
 import pytest
 
 from clt_design.design.plate.spans import Spans
-from tests.design.plate.plates import CORNERS, FREE, setting
-from tests.jobs import all_edges, at
+from tests.design.plate.plates import COARSE, CORNERS, FREE, setting
+from tests.jobs import (
+    all_edges,
+    at,
+    checks,
+    imposed,
+    permanent,
+    plate_as_written,
+)
 
 BALCONY = {"edges": FREE | {"x0": "clamped"}}
 
@@ -96,3 +103,25 @@ def test_a_wall_holds_a_point_out_only_square_to_itself(y, length):
 def test_a_span_and_a_cantilever_from_the_first_support_are_told_apart():
     fields = {"edges": FREE | {"x0": "clamped"}, "walls": [at(4.5, 2, 0, 4)]}
     assert [span_at(x, 2, **fields)[1] for x in (1, 5)] == ["span from x0 to I1", "twice the cantilever from I1"]
+
+
+def test_a_balcony_stays_a_cantilever_between_supported_sides():
+    member = plate_as_written(
+        size_m=[2, 9], edges=all_edges("simple") | {"x0": "clamped", "x1": "free"}, mesh={"fineness": 0.5}
+    )
+    assert checks(member)["deflection_inst"].limit == pytest.approx(4000 / 300)
+
+
+def test_each_part_of_a_notched_balcony_has_its_own_cantilever():
+    load = permanent(None, point_kN=9, **at(1.05, 0.15, 0.3, 0.3))
+    fields = {"edges": {"x0": "clamped", "x1": "free"}, "openings": [at(1.7, 2, 1, 4)], "mesh": {"fineness": 0.5}}
+    assert checks(plate_as_written(size_m=[2.2, 5], loads=[load], **fields))["deflection_inst"].limit == pytest.approx(
+        2400 / 300
+    )
+
+
+def test_the_loaded_one_of_two_bays_is_named():
+    member = plate_as_written(
+        **COARSE, size_m=[3, 0.3], walls=[at(2, 0.15, 0, 0.3)], self_weight=False, loads=[imposed(0.1)]
+    )
+    assert checks(member)["deflection_inst"].note.endswith("use on bay 1")

@@ -4,15 +4,17 @@ import numpy as np
 import pytest
 
 from tests.design.by_hand import Strip
-from tests.design.plate.plates import COARSE, FREE
+from tests.design.plate.plates import COARSE, FREE, ONE_WAY
 from tests.jobs import (
     all_edges,
     at,
     building,
     checks,
+    floor,
     imposed,
     permanent,
     plate,
+    plate_as_written,
     plate_data,
     utilisations,
     wall_data,
@@ -62,7 +64,7 @@ def test_a_plate_that_only_presses_needs_no_anchors():
 
 
 def test_suction_lifts_a_plate_against_its_least_weight_and_nothing_bears():
-    member = plate(**COARSE, size_m=[5, 0.4], support_length_mm=100, loads=[permanent(-1), wind(-2)])
+    member = plate_as_written(**COARSE, size_m=[5, 0.4], support_length_mm=100, loads=[permanent(-1), wind(-2)])
     strip, q = Strip(40, 40, 40), 3 - 0.12 * 4.2 * 0.981
     expected = 5 * q * 5000**4 / (384 * strip.EI) + q * 5000**2 / (8 * strip.GA)
     assert checks(member)["deflection_inst"].effect == pytest.approx(expected, rel=0.01)
@@ -77,7 +79,7 @@ def notched():
     """A notch parts x0 into 0.6 m and 2 m, and a point load stands near it."""
     loads = [permanent(None, point_kN=10, **at(0.4, 2.0, 0.2, 0.2)), wind(None, point_kN=-30, **at(0.4, 2.0, 0.2, 0.2))]
     fields = {"size_m": [2, 3], "openings": [at(0.15, 0.8, 0.3, 0.4)], "support_length_mm": 90}
-    return plate(**COARSE, **fields, self_weight=False, loads=loads)
+    return plate_as_written(**COARSE, **fields, self_weight=False, loads=loads)
 
 
 def test_a_support_is_searched_in_overlapping_stretches_that_keep_to_its_solid_parts(notched):
@@ -99,7 +101,7 @@ def test_a_wall_takes_the_worst_metre_and_bearing_and_uplift_the_worst_length_of
 
 
 def test_the_ultimate_combinations_can_lift_more_than_equilibrium():
-    member = plate(**COARSE, size_m=[2, 0.4], self_weight=False, loads=[permanent(-1), wind(-2)])
+    member = plate_as_written(**COARSE, size_m=[2, 0.4], self_weight=False, loads=[permanent(-1), wind(-2)])
     assert member.reactions[0].design[1] == pytest.approx(-1.35 - 3, rel=0.01)
     assert member.greatest_deflections[1] == pytest.approx(2 * member.greatest_deflections[0])
     assert member.greatest_deflections[0] == pytest.approx(checks(member)["deflection_inst"].effect / 3, rel=1e-3)
@@ -110,25 +112,27 @@ def test_a_long_column_bears_on_the_least_area_of_its_crossings():
     columns = [at(0.2, 0.5, 0.3, 0.12), at(2, 0.2, 0.3, 0.2), at(2, 0.8, 0.3, 0.2)]
     fields = {"size_m": [2.2, 1], "edges": FREE, "columns": columns, "board_width_mm": 100}
     loads = [permanent(None, point_kN=10, **at(1.1, 0.5, 0.1, 0.1))]
-    member = plate(**COARSE, **fields, gap_mm=20, gap_cross_mm=50, self_weight=False, loads=loads)
+    member = plate_as_written(**COARSE, **fields, gap_mm=20, gap_cross_mm=50, self_weight=False, loads=loads)
     assert checks(member)["bearing"].effect == pytest.approx(1.35 * 5000 / (200 * 100))
 
 
 def test_one_support_that_fits_into_a_gap_withholds_bearing():
     fields = {"size_m": [2, 0.7], "support_length_mm": 100, "walls": [at(1, 0.35, 0.04, 0.7)], "gap_cross_mm": 50}
-    assert "within a gap" in checks(plate(**COARSE, **fields))["bearing"].note
+    assert "within a gap" in checks(plate_as_written(**COARSE, **fields))["bearing"].note
 
 
 @pytest.mark.parametrize(("y", "share"), [(0.4, 0.4), (0.6, 0.4), (0.8, 0)])
 def test_an_off_centre_load_holds_a_wall_down_only_as_at_its_lighter_end(y, share):
     """At mid-span, each wall takes half of the load and half of its moment: 1 − 6·e/L of the mean."""
     loads = [permanent(None, point_kN=10, **at(1, y, 0.1, 0.1))]
-    (load,) = plate(size_m=[2, 1], self_weight=False, loads=loads).passed_down("x0")
+    (load,) = plate_as_written(size_m=[2, 1], self_weight=False, loads=loads).passed_down("x0")
     assert (load.n_max, load.n_min, load.n_holding) == pytest.approx((5, 5 * share, 5 * share), abs=1e-4)
 
 
 def test_two_edges_share_the_reaction_of_their_corner():
-    member = plate(**COARSE, size_m=[2, 1], edges=all_edges("simple"), self_weight=False, loads=[permanent(1)])
+    member = plate_as_written(
+        **COARSE, size_m=[2, 1], edges=all_edges("simple"), self_weight=False, loads=[permanent(1)]
+    )
     assert sum(each.totals for each in member.reactions) == pytest.approx([2000])
 
 
@@ -157,7 +161,7 @@ def test_the_eccentricity_of_a_reaction_counts_from_the_middle_of_a_wall_that_st
     """The wall runs from y = 0.5 to 1.5 m. A column on its centre line takes half of the load and no moment."""
     fields = {"edges": FREE, "walls": [at(0.1, 1, 0, 1)], "columns": [at(1.9, 1, 0.1, 0.1)], "size_m": [2, 2]}
     loads = [permanent(None, point_kN=0.2, **at(1, 1 + (y - 1) / 2, 0.1, 0.1))]
-    member = plate(**COARSE, **fields, self_weight=False, loads=loads)
+    member = plate_as_written(**COARSE, **fields, self_weight=False, loads=loads)
     (load,) = member.passed_down("I1")
     assert load.n_holding == pytest.approx(0.1 * share, abs=1e-5)
 
@@ -165,7 +169,7 @@ def test_the_eccentricity_of_a_reaction_counts_from_the_middle_of_a_wall_that_st
 def test_a_load_that_lifts_the_worst_metre_of_a_wall_holds_none_of_it_down():
     """The case presses on one end and lifts the other, and presses on the whole."""
     loads = [permanent(q, **at(0.5, y, 1, 1.5)) for q, y in ((0.4, 0.75), (-0.2, 2.25))]
-    (load,) = plate(**COARSE, size_m=[1, 3], self_weight=False, loads=loads).passed_down("x0")
+    (load,) = plate_as_written(**COARSE, size_m=[1, 3], self_weight=False, loads=loads).passed_down("x0")
     assert (load.n_max, load.n_min, load.n_lifting) == pytest.approx((0.2, -0.1, -0.1), rel=0.1)
     assert load.n_holding == 0
 
@@ -175,3 +179,30 @@ def test_a_slight_uplift_in_equilibrium_gets_its_anchor():
     member = plate(**COARSE, size_m=[2, 0.2], self_weight=False, loads=[permanent(0.2), wind(-0.2)])
     assert member.reactions[0].design[1] == pytest.approx(0.9 * 0.2 - 1.5 * 0.2, rel=1e-3)
     assert "design forces: x0 0.12" in member.warnings[0]
+
+
+def test_corners_lift():
+    assert "Supports lift" in plate(edges=all_edges("simple"), mesh={"fineness": 0.5}).warnings[0]
+
+
+def test_a_wall_takes_a_plates_reaction_by_name():
+    below = wall_data(self_weight=False, length_m=0.6, loads=[{"source": "P1", "support": "X1"}])
+    results = building(below, plate=[plate_data(**ONE_WAY, self_weight=False)])
+    assert [(each.load.n_max, each.load.n_min) for each in results.members[1].cases] == [
+        pytest.approx((3.75, 3.75)),
+        pytest.approx((5, 0)),
+    ]
+
+
+def test_load_beyond_a_diagonal_lifts_the_column_opposite():
+    columns = [at(x, y, 0.3, 0.3) for x, y in ((0.15, 0.15), (2.35, 0.15), (0.15, 2.35))]
+    member = plate_as_written(
+        size_m=[2.5, 2.5], edges=FREE, columns=columns, self_weight=False, loads=[imposed(4)], mesh={"fineness": 0.25}
+    )
+    assert member.reactions[0].design[1] == pytest.approx(-1.5 * 4e-3 * 1250**2 * 1250 / 2200)
+
+
+def test_bearing_with_gaps_takes_the_least_area_as_in_a_floor():
+    fields = {"gap_mm": 50, "support_length_mm": 60, "layup": "40-40-40"}
+    found = utilisations(plate_as_written(size_m=[4, 1], mesh={"fineness": 0.5}, **fields))["bearing"]
+    assert found == pytest.approx(utilisations(floor(spans_m=[4], **fields))["bearing"], rel=0.01)

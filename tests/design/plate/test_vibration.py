@@ -6,7 +6,7 @@ import pytest
 
 from tests.design.by_hand import Strip
 from tests.design.plate.plates import FREE
-from tests.jobs import at, permanent, plate
+from tests.jobs import at, permanent, plate_as_written
 
 THREE = Strip(40, 40, 40)
 
@@ -16,7 +16,9 @@ def narrow(way, **changes):
     fields = {"size_m": [3, 0.3]}
     if way == "y":
         fields = {"layup": "40T-40L-40T", "size_m": [0.3, 3], "edges": FREE | {"y0": "simple", "y1": "simple"}}
-    return plate(**fields | {"loads": [], "vibration": {"method": "hamm"}, "mesh": {"fineness": 0.25}} | changes)
+    return plate_as_written(
+        **fields | {"loads": [], "vibration": {"method": "hamm"}, "mesh": {"fineness": 0.25}} | changes
+    )
 
 
 @pytest.mark.parametrize("way", ["x", "y"])

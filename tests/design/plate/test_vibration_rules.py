@@ -4,7 +4,17 @@ import math
 
 import pytest
 
-from tests.jobs import at, building, checks, floor, imposed, permanent, plate, plate_data, utilisations
+from tests.jobs import (
+    at,
+    building,
+    checks,
+    floor,
+    imposed,
+    permanent,
+    plate_as_written,
+    plate_data,
+    utilisations,
+)
 
 COARSE = {"mesh": {"fineness": 0.25}}
 NARROW = {"size_m": [3, 0.3], **COARSE}
@@ -33,10 +43,10 @@ def test_finlands_30_kg_are_mass_and_no_load():
 
 def test_the_second_generations_mass_stands_where_its_loads_do():
     loads = [permanent(), imposed(3), imposed(0.8, name="walls", **at(1.5, 0.15, 1, 0.3))]
-    member = plate(loads=loads, vibration=SECOND | {"partitions": "walls"}, **NARROW)
+    member = plate_as_written(loads=loads, vibration=SECOND | {"partitions": "walls"}, **NARROW)
     # Rayleigh's quotient for a sine: the middle third holds 1/3 + √3/(2π) of the modal mass.
     weight = 660 + 1500 + 300 + 800 * (1 / 3 + math.sqrt(3) / (2 * math.pi))
-    bare = plate(loads=loads, vibration={"method": "7.3"}, **NARROW)
+    bare = plate_as_written(loads=loads, vibration={"method": "7.3"}, **NARROW)
     assert float(member.vibration.dynamics.f_1 / bare.vibration.dynamics.f_1) == pytest.approx(
         math.sqrt((660 + 1500) / weight), rel=2e-3
     )
@@ -57,7 +67,7 @@ SIDES = {"y0": "simple", "y1": "simple"}
 )
 def test_a_plate_gains_nothing_from_continuity_in_hamms_deflection(changes):
     fields = {"layup": "30-30-30-30-30", "vibration": {"method": "hamm"}, "loads": [permanent(1)]}
-    found = checks(plate(**fields, **changes, **COARSE))["vibration_stiffness"]
+    found = checks(plate_as_written(**fields, **changes, **COARSE))["vibration_stiffness"]
     strip = checks(floor(**fields, spans_m=[4.6], width_m=6))["vibration_stiffness"]
     assert (found.effect, found.utilisation) == (pytest.approx(strip.effect), pytest.approx(1.23, abs=0.005))
     assert found.place.endswith("as a simple span")
@@ -70,5 +80,5 @@ def test_a_plate_gains_nothing_from_continuity_in_hamms_deflection(changes):
 )
 def test_a_jointed_plate_gains_nothing_from_continuity_either(continuous):
     common = {"layup": "40-20-40", "panel_width_m": 1.7, "vibration": {"method": "hamm"}, "loads": []}
-    simple, found = (utilisations(plate(**common, **each)) for each in ({"size_m": [4, 3.4]}, continuous))
+    simple, found = (utilisations(plate_as_written(**common, **each)) for each in ({"size_m": [4, 3.4]}, continuous))
     assert found["vibration_stiffness"] == pytest.approx(simple["vibration_stiffness"], rel=0.02)

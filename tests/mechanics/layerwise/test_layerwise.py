@@ -72,22 +72,15 @@ def test_paganos_plates(plies, S):
     assert found == pytest.approx(stresses, rel=0.015)
 
 
-@pytest.mark.parametrize(
-    ("element", "count", "loads", "w"),
-    [
-        ("Q4", 17, 4, 31.13),
-        ("Q4", 32, 4, 31.29),
-        ("Q8", 17, 4, 31.01),
-        ("Q8", 32, 4, 31.26),
-        ("Q4", 32, 1, 19.28),
-        ("Q8", 32, 1, 19.24),
-    ],
-)
-def test_table_2_with_the_papers_own_elements(element, count, loads, w):
-    """Panel 1. The paper does not say how its loads of 150 mm met elements of 77 and 144 mm, hence 1.5 %."""
-    mesh = square(2450, count, element)
+@pytest.mark.parametrize(("element", "w"), [("Q4", 31.13), ("Q8", 31.01)])
+def test_table_2_with_the_papers_own_elements(element, w):
+    """Panel 1. The paper does not say how its loads of 150 mm met elements of 144 mm, hence 1.5 %.
+
+    Its finer meshes are the verification case 'linear-layers'.
+    """
+    mesh = square(2450, 17, element)
     layers = laminate([10, 50, 10], Orthotropic(11500, 575, 575, 720, 720, 70, 0.49, 0.39, 0.64), order=1)
-    centres = [(1225, 1225)] if loads == 1 else [(x, y) for x in (612.5, 1837.5) for y in (612.5, 1837.5)]
+    centres = [(x, y) for x in (612.5, 1837.5) for y in (612.5, 1837.5)]
     case = [Pressure(Rectangle(x, x, y, y).grown(75), 30e3 / 150**2) for x, y in centres]
     solution = LayerwisePlate(mesh, layers, edges(mesh), integration="reduced").solve([case])
     assert solution.displacement(1225, 1225, 70)[2, 0] == pytest.approx(w, rel=0.015)

@@ -3,7 +3,6 @@
 import html
 import re
 
-import openpyxl
 import pytest
 
 from clt_design import write_report
@@ -11,6 +10,7 @@ from clt_design.report.chapters.document import compose
 from clt_design.report.pdf.html import render_html
 from clt_design.report.templates import Templates
 from tests.jobs import AWKWARD, PIERCED_IN_FIRE, axial, building, job_data, wall_data, wind
+from tests.report.excel.books import quickly_read
 from tests.report.pdf.calculator import printed_lines
 
 PARTS = ["Section", "In-plane shear stiffness", "Piers", "Critical loads", "Charring", "The charred piers"]
@@ -57,7 +57,8 @@ def test_each_reference_names_the_heading_of_its_passage():
     ids=str,
 )
 def test_what_differs_is_worked_out_again(change, its_own):
-    assert [part for part in PARTS if part not in referred(chapters(pair(**change))[1])] == its_own
+    references = referred(chapters(pair(**change))[1])
+    assert [part for part in PARTS if part not in references] == its_own
 
 
 def test_a_reference_repeats_the_values_that_its_chapter_takes():
@@ -93,7 +94,7 @@ def test_a_name_in_a_reference_stays_text():
 
 
 def test_each_sheet_of_the_workbook_is_whole(tmp_path):
-    book = openpyxl.load_workbook(write_report(pair(), tmp_path / "report.xlsx"))
+    book = quickly_read(write_report(pair(), tmp_path / "report.xlsx").read_bytes())
     texts = [[cell for row in book[name].values for cell in row if cell] for name in ("Wall A", "Wall B")]
     assert [each.count("Bending stiffness") for each in texts] == [2, 2]
 

@@ -4,13 +4,15 @@ import subprocess
 import openpyxl
 import pytest
 
-from clt_design import Job, check, load_job, write_report
+from clt_design import Job, check, load_job
 from clt_design.report.chapters.section import section_document
 from clt_design.report.excel.workbook import render_workbook
 from clt_design.report.templates import Templates
+from clt_design.report.write import render_report
 from tests.jobs import (
     AWKWARD,
-    BUSY_PLATE,
+    BUSY_PLATE_WITHOUT_QK,
+    FAILS_ONLY_WITH_QK,
     PIERCED_IN_FIRE,
     SAMPLES,
     SECTIONS,
@@ -24,96 +26,116 @@ from tests.jobs import (
     wall_data,
     wind,
 )
+from tests.report.excel.books import cells, formula_values, quickly_read, without_stored_values
 
 
 @pytest.fixture(scope="module")
 def recalculate(soffice, tmp_path_factory):
-    """openpyxl drops the stored values on saving, so LibreOffice has to work each one out."""
+    """From workbooks by name to the same with LibreOffice's values. Its start costs more than a workbook does."""
     folder = tmp_path_factory.mktemp("office")
+    profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
 
-    def recalculate(book):
-        book.save(folder / "book.xlsx")
-        profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
-        command = [
-            soffice,
-            profile,
-            "--headless",
-            "--convert-to",
-            "xlsx",
-            "--outdir",
-            folder / "out",
-            folder / "book.xlsx",
-        ]
-        subprocess.run(command, check=True, capture_output=True, timeout=300)
-        return openpyxl.load_workbook(folder / "out" / "book.xlsx", data_only=True)
+    def recalculate(**books):
+        batch = tmp_path_factory.mktemp("batch")
+        paths = {name: batch / f"{number}.xlsx" for number, name in enumerate(books)}
+        for name, path in paths.items():
+            path.write_bytes(without_stored_values(books[name]))
+        command = [soffice, profile, "--headless", "--convert-to", "xlsx", "--outdir", batch / "out", *paths.values()]
+        subprocess.run(command, check=True, capture_output=True, timeout=600)
+        return {name: (batch / "out" / path.name).read_bytes() for name, path in paths.items()}
 
     return recalculate
 
 
-def cells(book):
-    return (cell for sheet in book for row in sheet.iter_rows() for cell in row if cell.value is not None)
+def workbook_of(results):
+    return render_report(results, "xlsx", templates=Templates())
 
 
-def formula_values(formulas, values):
-    places = [(cell.parent.title, cell.coordinate) for cell in cells(formulas) if cell.data_type == "f"]
-    return {place: values[place[0]][place[1]].value for place in places}
+def editable(content):
+    return openpyxl.load_workbook(io.BytesIO(content))
+
+
+def saved(book):
+    book.save(content := io.BytesIO())
+    return content.getvalue()
 
 
 def about(value):
     return value if isinstance(value, str) else pytest.approx(value, rel=1e-9, abs=1e-9)
 
 
-def written(results, path):
-    write_report(results, path)
-    return openpyxl.load_workbook(path), openpyxl.load_workbook(path, data_only=True)
-
-
 def input_cell(book, name):
     return next(row[5] for row in book["Inputs"].iter_rows() if row[0].value == name)
 
 
-@pytest.mark.parametrize("job", ["house", "awkward", "methods", "walls", "plate"])
-def test_libreoffice_arrives_at_the_stored_values(job, recalculate, tmp_path):
-    built = {
-        "awkward": awkward_job(),
-        "plate": {"plate": [plate_data(**BUSY_PLATE, fire={"minutes": 30}), plate_data(id="P2", gap_mm=10)]},
-    }
-    built["plate"]["wall"] = [wall_data(layup="40-30-40-30-20", fire={"minutes": 35, "lining": "A", "lining_mm": 9.5})]
-    built["plate"]["wall"].append(wall_data(**PIERCED_IN_FIRE))
+def plates_and_walls():
     glued = {"layup": "30T-30L-30T", "edge_glued": True, "height_m": 2.8, "eccentricity_mm": 0}
-    built["plate"]["wall"].append(wall_data(id="W3", loads=[axial(8), wind(1.0)], **glued))
     free = {"layup": "40-20-40-20-40-20-40", "length_m": 1.5, "fire": {"minutes": 30, "side": "both"}}
     dead = [axial(5 + i, f"dead {i}") for i in range(5)]
-    built["plate"]["wall"].append(wall_data(id="W4", loads=[*dead, wind(0.5, shear_kN_m=9)], **free))
-    results = check(Job.model_validate(built[job]) if job in built else load_job(SAMPLES / f"{job}.toml"))
-    book, stored = written(results, tmp_path / "report.xlsx")
-    expected = formula_values(book, stored)
+    return {
+        "plate": [
+            plate_data(**BUSY_PLATE_WITHOUT_QK, fire={"minutes": 30}),
+            plate_data(id="P2", gap_mm=10),
+            plate_data(id="P3", **FAILS_ONLY_WITH_QK),
+        ],
+        "wall": [
+            wall_data(layup="40-30-40-30-20", fire={"minutes": 35, "lining": "A", "lining_mm": 9.5}),
+            wall_data(**PIERCED_IN_FIRE),
+            wall_data(id="W3", loads=[axial(8), wind(1.0)], **glued),
+            wall_data(id="W4", loads=[*dead, wind(0.5, shear_kN_m=9)], **free),
+        ],
+    }
+
+
+JOBS = {
+    "house": lambda: load_job(SAMPLES / "house.toml"),
+    "awkward": lambda: Job.model_validate(awkward_job()),
+    "methods": lambda: load_job(SAMPLES / "methods.toml"),
+    "walls": lambda: load_job(SAMPLES / "walls.toml"),
+    "plate": lambda: Job.model_validate(plates_and_walls()),
+}
+STUDIED = ["gaps and cracks", "cracks in five layers"]
+
+
+@pytest.fixture(scope="module")
+def written():
+    books = {name: workbook_of(check(job())) for name, job in JOBS.items()}
+    books |= {name: render_workbook(section_document(study(**SECTIONS[name])), Templates()) for name in STUDIED}
+    return books | {"unstable": workbook_of(building(wall_data(height_m=9)))}
+
+
+@pytest.fixture(scope="module")
+def recalculated(recalculate, written):
+    return recalculate(**written)
+
+
+@pytest.mark.parametrize("job", JOBS)
+def test_libreoffice_arrives_at_the_stored_values(job, written, recalculated):
+    expected = formula_values(written[job])
     assert len(expected) > 150
     assert None not in expected.values()
-    assert formula_values(book, recalculate(book)) == {place: about(value) for place, value in expected.items()}
+    found = formula_values(written[job], recalculated[job])
+    assert found == {place: about(value) for place, value in expected.items()}
 
 
-@pytest.mark.parametrize("name", ["gaps and cracks", "cracks in five layers"])
-def test_a_sections_workbook_has_charts_and_recalculates(name, recalculate):
-    content = io.BytesIO(render_workbook(section_document(study(**SECTIONS[name])), Templates()))
-    book, stored = openpyxl.load_workbook(content), openpyxl.load_workbook(content, data_only=True)
-    assert len(book["Summary"]._charts) == 2
-    expected = {place: about(value) for place, value in formula_values(book, stored).items()}
-    assert formula_values(book, recalculate(book)) == expected
+@pytest.mark.parametrize("name", STUDIED)
+def test_a_sections_workbook_has_charts_and_recalculates(name, written, recalculated):
+    assert len(editable(written[name])["Summary"]._charts) == 2
+    expected = {place: about(value) for place, value in formula_values(written[name]).items()}
+    assert formula_values(written[name], recalculated[name]) == expected
 
 
-def test_the_summary_stores_the_engines_utilisations(house, tmp_path):
-    _, stored = written(house, tmp_path / "report.xlsx")
-    rows = [row for row in stored["Summary"].iter_rows(values_only=True) if "PASS" in row]
+def test_the_summary_stores_the_engines_utilisations(house):
+    rows = [row for row in quickly_read(workbook_of(house), data_only=True)["Summary"].values if "PASS" in row]
     assert [row[9] for row in rows] == [member.utilisation for member in house.members]
 
 
-def test_changing_every_live_cell_gives_what_a_new_run_gives(recalculate, tmp_path):
+def test_changing_every_live_cell_gives_what_a_new_run_gives(recalculate):
     member = {"spans_m": [5, 3], "cantilever_right_m": 1, "support_length_mm": [60, 200, 90]}
     strengths = {"fm_k": 5, "fv_k": 3, "fr_k": 1.1, "fc90_k": 2}
     factors = {"gamma_M": 1.3, "k_sys": 1.1, "k_cr": 0.67, "k_c90": 1.5}
     factors |= {"w_inst_ratio": 500, "w_net_fin_ratio": 350, "w_fin_ratio": 200}
-    book, _ = written(run(**member), tmp_path / "before.xlsx")
+    book = editable(workbook_of(run(**member)))
     changed = run(**member, materials={"C24": strengths}, overrides=factors)
     values = [changed.basis.values[key] for key in factors] + [
         changed.basis.timber("C24").values[key] for key in strengths
@@ -124,8 +146,9 @@ def test_changing_every_live_cell_gives_what_a_new_run_gives(recalculate, tmp_pa
     assert unlocked == {input_cell(book, value.parameter.text) for value in values}
     assert all(sheet.protection.sheet for sheet in book)
 
-    expected = formula_values(*written(changed, tmp_path / "after.xlsx"))
-    found = formula_values(book, recalculate(book))
+    expected = formula_values(workbook_of(changed))
+    edited = saved(book)
+    found = formula_values(edited, recalculate(edited=edited)["edited"])
     on_member = [place for place in expected if place[0] == "Floor F1"]
     assert [found[place] for place in on_member] == [about(expected[place]) for place in on_member]
     assert list(found.values()).count("CHANGED HERE") == len(values)
@@ -136,22 +159,23 @@ def test_changing_every_live_cell_gives_what_a_new_run_gives(recalculate, tmp_pa
     ]
 
 
-def test_an_emptied_strength_does_not_pass(recalculate, tmp_path):
-    book, _ = written(run(), tmp_path / "report.xlsx")
+def test_an_emptied_strength_does_not_pass(recalculate):
+    book = editable(workbook_of(run()))
     input_cell(book, "Bending strength").value = None
-    assert "NOT EVALUATED" in [cell.value for cell in recalculate(book)["Floor F1"][1]]
+    emptied = quickly_read(recalculate(emptied=saved(book))["emptied"], data_only=True)
+    assert "NOT EVALUATED" in next(emptied["Floor F1"].values)
 
 
-def test_users_text_stays_text(tmp_path):
-    book, _ = written(check(Job.model_validate(awkward_job())), tmp_path / "report.xlsx")
+def test_users_text_stays_text():
+    book = quickly_read(workbook_of(check(JOBS["awkward"]())))
     holding = [cell for cell in cells(book) if "1+1" in str(cell.value) and "!" not in str(cell.value)]
     assert book["Summary"]["A1"].value == AWKWARD
     assert {cell.data_type for cell in holding} == {"s"}
 
 
-def test_ids_that_make_the_same_sheet_name_get_a_sheet_each(tmp_path):
+def test_ids_that_make_the_same_sheet_name_get_a_sheet_each():
     floors = [job_data(id=name)["floor"][0] for name in ("a/b", "a:b", "A?B", "x" * 40, "x" * 41)]
-    book, _ = written(check(Job.model_validate({"floor": floors})), tmp_path / "report.xlsx")
+    book = quickly_read(workbook_of(check(Job.model_validate({"floor": floors}))))
     assert len({name.casefold() for name in book.sheetnames if len(name) <= 31}) == len(book.sheetnames) == 8
 
 
@@ -159,21 +183,32 @@ def _summary(values):
     return [value for place, value in values.items() if place[0] == "Summary"][:3]
 
 
-@pytest.mark.parametrize("changes", [{"fc0_k": 8}, {"fm_k": 4}, {"gamma_M": 2.9}])
-def test_a_walls_result_follows_whichever_combination_comes_to_govern(changes, recalculate, tmp_path):
-    loads = [axial(110), axial(95, "use", "imposed", category="A"), {"name": "wind", "action": "wind", "q_kN_m2": 1}]
-    data = wall_data(eccentricity_mm=0, loads=loads)
-    before = building(data)
-    book, _ = written(before, tmp_path / "before.xlsx")
-    ((key, value),) = changes.items()
-    after = building(data, **({"overrides": changes} if key == "gamma_M" else {"materials": {"C24": changes}}))
-    input_cell(book, (before.basis.values | before.basis.timber("C24").values)[key].parameter.text).value = value
-    title, utilisation, verdict = _summary(formula_values(book, recalculate(book)))
+WEAKER = {"fc0_k": 8, "fm_k": 4, "gamma_M": 2.9}
+WALL = wall_data(eccentricity_mm=0, loads=[axial(110), axial(95, "use", "imposed", category="A"), wind(1)])
+
+
+@pytest.fixture(scope="module")
+def weakened_summaries(recalculate):
+    """By the key whose cell was changed in the wall's workbook."""
+    before = building(WALL)
+    book, values, edited = editable(workbook_of(before)), before.basis.values | before.basis.timber("C24").values, {}
+    for key, weaker in WEAKER.items():
+        cell = input_cell(book, values[key].parameter.text)
+        as_written, cell.value = cell.value, weaker
+        edited[key], cell.value = saved(book), as_written
+    return {key: _summary(formula_values(edited[key], content)) for key, content in recalculate(**edited).items()}
+
+
+@pytest.mark.parametrize("key", WEAKER)
+def test_a_walls_result_follows_whichever_combination_comes_to_govern(key, weakened_summaries):
+    changes = {key: WEAKER[key]}
+    after = building(WALL, **({"overrides": changes} if key == "gamma_M" else {"materials": {"C24": changes}}))
+    title, utilisation, verdict = weakened_summaries[key]
     member = after.members[0]
     assert (title, verdict) == (member.governing.title, "FAIL")
     assert min(utilisation, 1e50) == pytest.approx(min(member.utilisation, 1e50))
 
 
-def test_an_unstable_wall_still_fails_after_recalculation(recalculate, tmp_path):
-    book, stored = written(building(wall_data(height_m=9)), tmp_path / "report.xlsx")
-    assert _summary(formula_values(book, stored))[2] == _summary(formula_values(book, recalculate(book)))[2] == "FAIL"
+def test_an_unstable_wall_still_fails_after_recalculation(written, recalculated):
+    stored, found = formula_values(written["unstable"]), formula_values(written["unstable"], recalculated["unstable"])
+    assert _summary(stored)[2] == _summary(found)[2] == "FAIL"

@@ -1,5 +1,6 @@
 import re
 import subprocess
+from functools import cache
 
 import pytest
 from pypdf import PdfReader
@@ -10,6 +11,7 @@ from clt_design.report.templates import Templates
 from tests.jobs import AWKWARD, awkward_job, imposed, job_data, permanent, run
 
 
+@cache
 def pages_of(path):
     return [" ".join(page.extract_text().split()) for page in PdfReader(path).pages]
 

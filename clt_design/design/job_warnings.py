@@ -1,8 +1,9 @@
 """The warnings that belong to no one member."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 
-from clt_design.design.kinds import KINDS, kind_named
+from clt_design.design.kinds import KINDS, Kind, kind_named
 from clt_design.design.plausibility.standards import has_unit_warning, unlikely_in_job
 from clt_design.job.job import Job
 from clt_design.locale import tr
@@ -10,11 +11,15 @@ from clt_design.standards.annex import INHERITED
 from clt_design.standards.basis import Basis
 from clt_design.standards.parameters import Qk_key
 
+_NEARLY_ALL = 0.99
+"""Rounded shares, such as three of 0.33, still count as the whole."""
+
 
 def job_warnings(job: Job, basis: Basis) -> tuple[str, ...]:
     """Once every member has been checked on `basis`."""
     return (
         *job.reader_warnings,
+        *_lost_load(job),
         *(text for kind in KINDS if getattr(job, kind) for text in kind_named(kind).job_warnings(job)),
         *_unused(job, basis),
         *material_warnings(job, basis),
@@ -22,6 +27,23 @@ def job_warnings(job: Job, basis: Basis) -> tuple[str, ...]:
         *unlikely_in_job(job, basis),
         *_stale_revision(job),
     )
+
+
+def _lost_load(job: Job) -> Iterator[str]:
+    """A support whose carriers, of whatever kinds, take less than its whole reaction."""
+    shares: dict[tuple[str, str], float] = defaultdict(float)
+    carriers: dict[tuple[str, str], set[str]] = defaultdict(set)
+    for member in job.members():
+        for load in member.source_loads():
+            support = str(load.source), (load.support or "").casefold()
+            shares[support] += load.share or 1.0
+            carriers[support].add(member.kind)
+    for support, share in shares.items():
+        if share < _NEARLY_ALL:
+            kind, *other_kinds = carriers[support]
+            yield (Kind if other_kinds else kind_named(kind)).load_is_lost.fill(
+                source=" ".join(support).strip(), share=share
+            )
 
 
 def _unused(job: Job, basis: Basis) -> Iterator[str]:

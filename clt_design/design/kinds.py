@@ -16,6 +16,7 @@ from clt_design.job.job import Job
 from clt_design.job.model import Project
 from clt_design.job.model.member import AnyMember
 from clt_design.job.studies.catalogue import Offer, floor_panels
+from clt_design.locale import Translatable, tr
 from clt_design.standards.basis import Basis
 
 KINDS = {
@@ -53,6 +54,8 @@ class Kind(ABC, Generic[AnyMember, AnyResult]):
 
     usual_ranges: ClassVar[Table] = ranges.MEMBER
     """What is usual for each number in its input."""
+    load_is_lost: ClassVar[Translatable] = tr("The members under {source} take only {share:.0%} of its load.")
+    """The warning for shares of one support that do not add up to the whole."""
 
     @abstractmethod
     def check(self, member: AnyMember, context: Context) -> AnyResult:

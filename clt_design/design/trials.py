@@ -46,7 +46,10 @@ def _tried(as_written: MemberResult, reading: Reading, recheck: Recheck) -> tupl
         other = recheck(reading.member())
     except Mistake as mistake:  # a job that runs as written is never refused for a trial
         message = sentences(
-            tr("It could not be tried with {reading}.", reading=topic.other_reading), str(mistake), reading.advice
+            tr("It could not be tried with {reading}.", reading=topic.other_reading),
+            mistake.message,
+            mistake.cure,
+            reading.advice,
         )
         return Assumption(topic, Status.NOT_EVALUATED, math.nan, consequence, message), set()
 

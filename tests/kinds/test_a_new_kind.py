@@ -110,3 +110,16 @@ def test_its_own_rule_and_those_of_the_load_path_hold(folder):
     assert "The members rest on each other in a cycle" in done.stderr
     assert "sill S3, width_mm: This is missing." in done.stderr
     assert "sill S3, loads: The sill carries nothing." in done.stderr
+
+
+@pytest.mark.parametrize(
+    ("share", "warnings"), [(0.5, []), (0.25, ["The members under F1 a take only 75% of its load."])]
+)
+def test_the_shares_of_different_kinds_add_up(folder, share, warnings):
+    shared = JOB.replace('support = "A"', f'support = "A", share = {share}').replace(
+        "spans_m = 4", "spans_m = 4\nwidth_m = 6"
+    )
+    wall = 'id = "W2"\nlayup = "30-40-30"\nheight_m = 2.8\nlength_m = 3'
+    loads = 'loads = [{ source = "F1", support = "A", share = 0.5 }]'
+    (folder / "shared.toml").write_text(f"{shared}[[wall]]\n{wall}\n{loads}", "utf-8")
+    assert json.loads(with_sills(folder, "check", "shared.toml", "--json").stdout)["warnings"] == warnings

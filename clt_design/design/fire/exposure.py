@@ -84,10 +84,6 @@ class Exposure:
             self._d_0_by_face[face, is_lined] = zero_strength_layer(self.panel, face, is_lined, self._basis, suffix)
         return self._d_0_by_face[face, is_lined]
 
-    @property
-    def charring(self) -> dict[str, Charring]:
-        return {side: face.charring for side, face in self.faces.items()}
-
     def effective_depth(self, side: str, minutes: float) -> float:
         return self.faces[side].effective_depth(minutes) if side in self.faces else 0.0
 

@@ -61,6 +61,8 @@ class LoadCase:
     """For snow: whether half of the snow may be off any span."""
     is_lone_Qk: bool = False
     """Whether this is a concentrated load Qk that excludes every other such Qk, as wind cases exclude each other."""
+    in_place_of: str = ""
+    """Of a Qk: the label of the area load that it replaces."""
 
     @property
     def is_permanent(self) -> bool:
@@ -124,7 +126,11 @@ def cases_with_Qk(loads: Iterable[DeckLoad], basis: Basis) -> Iterator[tuple[Loa
             continue
         area_case = replace(case, group=case.group or _OWN_GROUP + case.name)
         yield area_case, with_Qk, False
-        yield replace(area_case, name=tr("{case} Qk", case=case.name), label=f"{case.label}c"), with_Qk, True
+        yield (
+            replace(area_case, name=tr("{case} Qk", case=case.name), label=f"{case.label}c", in_place_of=case.label),
+            with_Qk,
+            True,
+        )
         if without_Qk:  # these loads act with qk and with Qk, so they can be in no group
             name = tr("{case}, the rest", case=case.name)
             yield replace(case, name=name, label=f"{case.label}r", group=None), without_Qk, False

@@ -1,6 +1,5 @@
 """Warnings: what a wall's checks do not say, and the engineer should know."""
 
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from clt_design.calc import Status
@@ -41,16 +40,8 @@ def wall_warnings(setting: WallSetting, cold: Envelope, hold_downs: Sequence[Hol
 
 
 def load_path_warnings(job: Job) -> Iterator[str]:
-    """Load that is lost on its way down."""
-    shares: dict[tuple[str, str], float] = defaultdict(float)
-    for load in (load for wall in job.wall for load in wall.loads):
-        if load.source:
-            shares[load.source, (load.support or "").casefold()] += load.share or 1.0
-    for (source, support), share in shares.items():
-        if share < _NEARLY_ALL:
-            name = f"{source} {support}".strip()
-            yield tr("The walls under {source} take only {share:.0%} of its load.", source=name, share=share)
-    carried = {source for source, _ in shares}
+    """A wall whose floor is carried by another member, but whose own load is not."""
+    carried = {source for member in job.members() for source in member.source_ids()}
     for wall in job.wall:
         if wall.stands_on in carried and wall.id not in carried:
             yield tr(
@@ -92,7 +83,7 @@ def _anchoring(hold_downs: Sequence[HoldDown]) -> str:
         message = tr("Pier {number} lifts: anchor it for a design force of {force} ({combination}, {duration}).")
     else:
         message = tr("The wall lifts: anchor it for a design force of {force} ({combination}, {duration}).")
-    duration = duration_text(anchor.worst.wall.duration)
+    duration = duration_text(anchor.governing_forces.wall.duration)
     return message.fill(number=anchor.pier.number, force=force, combination=anchor.cause, duration=duration)
 
 

@@ -19,7 +19,7 @@ def can_take_eccentricity(result: WallResult, added_mm: float) -> bool:
     if result.member.fire:
         return False
     stability, basis = result.strip.stability, result.strip.stability.basis
-    second_order = {each.forces: each for each in result.loaded}
+    second_order = {each.forces: each for each in result.in_compression}
     M_Rk = min(float(layers.W) * float(layers.timber["fm_k"]) for layers in stability.verticals)
     utilisation_per_moment = float(basis["gamma_M"]) / (M_Rk * min(1.0, float(basis["k_sys"])))  # at kmod = 1
 

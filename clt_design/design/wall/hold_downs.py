@@ -25,7 +25,7 @@ from clt_design.locale import tr
 @dataclass(frozen=True)
 class HoldDown:
     pier: Pier
-    worst: PierForces
+    governing_forces: PierForces
     """The forces that give the greatest tension per length."""
     edge_tensions: EdgeLoads | None
     """The tensions per length that give the greatest resultant. None if the pier's width is unknown."""
@@ -46,12 +46,12 @@ class HoldDown:
 
     @property
     def per_length(self) -> float:
-        return float(self.worst.N) / float(self.pier.b)
+        return float(self.governing_forces.N) / float(self.pier.b)
 
     @property
     def cause(self) -> str:
         """The combination that gives the greatest tension per length."""
-        wall = self.worst.wall
+        wall = self.governing_forces.wall
         return "EQU" if wall.load_set.combination.rule == "EQU" else wall.combination_text
 
 

@@ -12,11 +12,13 @@ from clt_design.job.job import Job
 from clt_design.job.model import Wall
 from clt_design.job.studies.catalogue import Offer, without_duplicates
 from clt_design.job.values.layup import AS_LISTED
+from clt_design.locale import tr
 from clt_design.standards.basis import Basis
 
 
 class WallKind(Kind[Wall, WallResult]):
     usual_ranges = USUAL_RANGES
+    load_is_lost = tr("The walls under {source} take only {share:.0%} of its load.")
 
     def check(self, member: Wall, context: Context) -> WallResult:
         return check_wall(member, context.project, context.basis, context.done)

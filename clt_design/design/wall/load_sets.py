@@ -19,6 +19,7 @@ from clt_design.design.loading.combinations import Combination
 from clt_design.design.loading.takedown import LineLoad
 from clt_design.design.wall.load_cases import WallCase
 from clt_design.errors import Mistake
+from clt_design.locale import tr
 
 COMPRESSION, TENSION = 1, -1
 """The sense of a search: for the greatest axial load, or for the least."""
@@ -100,8 +101,10 @@ class LoadSetFinder:
             )
             if len(front) > _MOST_SETS:
                 raise Mistake(
-                    f"Its load cases can act together in more than {_MOST_SETS} critical ways.",
-                    "Give one wind one name in all members, and mark cases that exclude each other as alternatives.",
+                    tr("Its load cases can act together in more than {most} critical ways.", most=_MOST_SETS),
+                    tr(
+                        "Give one wind one name in all members, and mark cases that exclude each other as alternatives."
+                    ),
                 )
         return front
 

@@ -47,9 +47,9 @@ class WallResult(MemberResult):
     """The storey reduction αn, by category of imposed load."""
     piers: Sequence[Pier]
     strip: Strip
-    loaded: Sequence[SecondOrderForces]
+    in_compression: Sequence[SecondOrderForces]
     """The ultimate forces that can govern in compression."""
-    pulled: Sequence[PierForces]
+    in_tension: Sequence[PierForces]
     """The ultimate forces that can govern in tension."""
     trials: Mapping[str, Trials]
     """By id, the strip's checks under all forces that could govern them."""
@@ -83,8 +83,8 @@ class WallResult(MemberResult):
     @property
     def shear_to_connect(self) -> ConnectionShear:
         return ConnectionShear(
-            in_plane=max(float(each.forces.v or 0.0) for each in self.loaded),
-            across=max(float(each.shear) for each in self.loaded) / float(self.panel.b),
+            in_plane=max(float(each.forces.v or 0.0) for each in self.in_compression),
+            across=max(float(each.shear) for each in self.in_compression) / float(self.panel.b),
         )
 
 
@@ -114,8 +114,8 @@ def check_wall(wall: Wall, project: Project, basis: Basis, done: Mapping[str, Me
         reductions=setting.reductions,
         piers=setting.piers,
         strip=strip,
-        loaded=cold.second_order,
-        pulled=in_piers.tension,
+        in_compression=cold.second_order,
+        in_tension=in_piers.tension,
         trials=cold.trials,
         hold_downs=anchors,
         length_m=setting.load_path.length_m,

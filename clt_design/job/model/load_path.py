@@ -1,18 +1,20 @@
 """The order in which load comes down through a job's members, whatever their kinds."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from graphlib import TopologicalSorter
 
-from clt_design.job.model.member import AnyMember
+from clt_design.job.model.member import AnyMember, Member
 
 
-def from_the_top(members: Sequence[AnyMember]) -> list[AnyMember]:
-    """Each member after those that it depends on, and otherwise in the order given.
+def from_the_top(
+    members: Sequence[AnyMember], needs: Callable[[Member], Iterable[str]] = lambda member: member.depends_on()
+) -> list[AnyMember]:
+    """Each member after those whose ids it `needs`, and otherwise in the order given.
 
     Raises `graphlib.CycleError`, whose second argument lists the ids in the cycle.
     """
     by_id = {member.id: member for member in members}
     graph: TopologicalSorter[str] = TopologicalSorter(dict.fromkeys(by_id, ()))
     for member in members:
-        graph.add(member.id, *(each for each in member.depends_on() if each in by_id))
+        graph.add(member.id, *(each for each in needs(member) if each in by_id))
     return [by_id[each] for each in graph.static_order()]

@@ -59,6 +59,8 @@ class Member(Model):
     names: ClassVar[KindNames]
     is_upright: ClassVar[bool] = False
     """Whether it stands, so that both faces are in compression and fire may come from either side."""
+    is_a_floor: ClassVar[bool] = False
+    """Whether another member may name it in `stands_on`."""
     is_costly: ClassVar[bool] = False
     """Whether checking one takes all cores and much memory. Such a member reports its own progress."""
     carries_members: ClassVar[bool] = False
@@ -119,13 +121,17 @@ class Member(Model):
         """Those of its loads that other members pass down to it."""
         return [load for load in self.loads if load.source is not None] if self.carries_members else []
 
+    def source_ids(self) -> list[str]:
+        return [load.source for load in self.source_loads() if load.source]
+
     def floor_below(self) -> str | None:
         """The id of the floor that it presses on, under the key `stands_on`."""
         return None
 
     def depends_on(self) -> list[str]:
         """The ids of the members whose results its own check needs."""
-        return [each for each in (*(load.source for load in self.source_loads()), self.floor_below()) if each]
+        below = self.floor_below()
+        return self.source_ids() + ([below] if below else [])
 
     def span_count(self) -> int:
         return 1
@@ -149,6 +155,8 @@ class Member(Model):
 
 class Deck(Member):
     """A member that lies flat, and has deflection limits."""
+
+    is_a_floor = True
 
     w_inst_ratio: SpanRatio = Field(
         None, title="Span / instantaneous deflection", description="n in the limit L/n on instantaneous deflection."

@@ -18,6 +18,8 @@ def load_path_breaches(job: JobBase) -> PlacedBreaches:
     placed = [((kind, index), member) for kind in job.kinds() for index, member in enumerate(getattr(job, kind))]
     if not any(member.carries_members for _, member in placed):
         return
+    # An id given twice is a mistake of its own. It then means the floor, which is what others most often name.
+    placed.sort(key=lambda each: each[1].is_a_floor)
     members = {member.id: member for _, member in placed}
     for path, member in placed:
         with suppress(Unusable):
@@ -34,11 +36,11 @@ def load_path_breaches(job: JobBase) -> PlacedBreaches:
 def _stands_on_a_floor(member: Member, members: _Members) -> Breaches:
     if (below := member.floor_below()) is None:
         return
-    if below not in members or members[below].is_upright:
-        floors = [name for name, each in members.items() if not each.is_upright]
+    if below not in members or not members[below].is_a_floor:
+        floors = [name for name, each in members.items() if each.is_a_floor]
         cure = suggest(below, floors, "Give the id of a floor of this job, or leave it out.")
         yield "stands_on", f"There is no floor '{below}'.", cure
-    elif any(load.source == below for load in member.source_loads()):
+    elif below in member.source_ids():
         yield "stands_on", f"The {member.kind} carries {below}.", "Name the floor under it."
 
 
@@ -72,8 +74,15 @@ def _share_has_both_lengths(member: Member, source: Member) -> Breaches:
 
 
 def _has_no_cycle(members: _Members, paths: Mapping[str, KeyPath]) -> PlacedBreaches:
+    def sound_links(member: Member) -> list[str]:
+        """A `stands_on` that is wrong has its own message, and must not make a cycle of correct sources."""
+        with suppress(Unusable):
+            if not any(_stands_on_a_floor(member, members)):
+                return member.depends_on()
+        return member.source_ids()
+
     try:
-        from_the_top(list(members.values()))
+        from_the_top(list(members.values()), sound_links)
     except CycleError as error:
         ring = error.args[1]
         above, member = ring[0], members[ring[1]]

@@ -77,7 +77,7 @@ def _walls_under_shear_have_a_length(job: JobBase) -> PlacedBreaches:
     """In-plane shear passes down through every wall below the one that it enters."""
     walls = {wall.id: (index, wall) for index, wall in enumerate(job.members_of_kind(Wall))}
     try:
-        order = from_the_top(job.members_of_kind(Wall))
+        order = from_the_top(job.members_of_kind(Wall), lambda wall: wall.source_ids())
     except CycleError:  # a mistake of its own
         return
     sheared: set[str | None] = set()

@@ -33,7 +33,7 @@ def keys(result: WallResult) -> dict[str, Any]:
             "P_0_kN_m": stability.P_0.shown,
             "P_inf_kN_m": stability.P_inf.shown,
             "k_c": min(each.k_c.shown for each in stability.verticals),
-            "bow_after_creep_mm": number(max(each.bow.shown for each in result.loaded)),
+            "bow_after_creep_mm": number(max(each.bow.shown for each in result.in_compression)),
             **{
                 f"{key}_{duration}": row[symbol].shown
                 for duration, row in (criteria.rows if criteria else {}).items()

@@ -78,7 +78,7 @@ def test_dlubals_floor_keeps_a_remnant_of_8_5_mm():
     ],
 )
 def test_char_depths_by_hand(fire, minutes, char):
-    assert exposure(**fire).charring["last"].depth_at(minutes) == pytest.approx(char, abs=1e-9)
+    assert exposure(**fire).faces["last"].charring.depth_at(minutes) == pytest.approx(char, abs=1e-9)
 
 
 def test_gaps_char_faster_and_wide_ones_are_not_evaluated():
@@ -156,7 +156,7 @@ def test_a_wall_in_fire_by_hand():
     k = 0.5 * (1 + 0.1 * (slenderness - 0.3) + slenderness**2)
     k_c, moment = (
         1 / (k + math.sqrt(k**2 - slenderness**2)),
-        N * (float(member.loaded[0].bow) + shift) / (1 - N / (1.15 * P_05)),
+        N * (float(member.in_compression[0].bow) + shift) / (1 - N / (1.15 * P_05)),
     )
     found = utilisations(member)
     assert found["fire_buckling"] == pytest.approx((N / (A * k_c * 21) + N * (15 + shift) / (W * 24)) / 1.15)

@@ -167,7 +167,7 @@ def test_a_wall_gains_the_eccentricity_of_what_is_left(layup, side, left, start)
     cold, hot, N = member.panel.section, Strip(*left), 60e3
     e = abs(float(cold.neutral_axis) - float(cold.h) / 2) + abs(start + hot.axis - float(cold.neutral_axis))
     A, P_05, moment = hot.EA / 11000, hot.P_cr(3000) * 7400 / 11000, 0.4 * 3000**2 / 8
-    bow = float(member.loaded[0].bow) + abs(start + hot.axis - float(cold.neutral_axis))
+    bow = float(member.in_compression[0].bow) + abs(start + hot.axis - float(cold.neutral_axis))
     second = (N * bow + moment) / (1 - N / (1.15 * P_05 / 1.2))
     found = in_fire(member)
     assert [float(ply.t) for ply in member.fire.residual.plies] == pytest.approx(left)
@@ -265,7 +265,7 @@ def test_a_narrow_end_pier_takes_the_overturning_of_the_whole_charred_section():
 def test_a_lining_too_thin_to_delay_charring_does_not_hasten_it():
     fire = {"minutes": 30, "lining": "A", "lining_mm": 9.5}
     exposure = floor(**PLAIN, overrides={"gypsum_loss_min": 30}, fire=fire).fire.exposure
-    assert (float(exposure.lining.t_ch), exposure.charring["last"].depth_at(30)) == pytest.approx((0, 19.5))
+    assert (float(exposure.lining.t_ch), exposure.faces["last"].charring.depth_at(30)) == pytest.approx((0, 19.5))
 
 
 def test_a_single_remnant_between_two_fires_lies_where_they_leave_it():

@@ -66,7 +66,7 @@ def storeys(count, **changes):
 
 
 def greatest_kN(member):
-    return max(each.forces.N.shown for each in member.loaded)
+    return max(each.forces.N.shown for each in member.in_compression)
 
 
 def anchors(member):

@@ -19,8 +19,8 @@ def test_a_wall_that_only_hangs_has_no_compression():
     assert checks(member)["buckling"].utilisation == pytest.approx(
         1.5 * 3000**2 / 8 / Strip(30, 40, 30).W() / (24 * 0.72)
     )
-    assert {(each.forces.N.symbol, float(each.forces.N)) for each in member.loaded} == {("N_d", 0)}
-    assert {each.N.symbol for each in member.pulled} == {"N_t,d"}
+    assert {(each.forces.N.symbol, float(each.forces.N)) for each in member.in_compression} == {("N_d", 0)}
+    assert {each.N.symbol for each in member.in_tension} == {"N_t,d"}
 
 
 def test_a_slight_wind_on_the_face_is_not_hidden_by_a_wind_with_more_axial_load():

@@ -14,7 +14,7 @@ def test_overturning_and_its_hold_down_by_hand():
     loads = [axial(10), {"name": "wind", "action": "wind", "shear_kN_m": 20}]
     member = wall(self_weight=False, length_m=4, layup="30-30-30", loads=loads)
     at_the_end = 1.5 * 6 * 20 * 3 / 4
-    assert max(each.forces.N.shown for each in member.loaded) == pytest.approx(13.5 + at_the_end)
+    assert max(each.forces.N.shown for each in member.in_compression) == pytest.approx(13.5 + at_the_end)
     (anchor,) = member.hold_downs
     assert (anchor.per_length, anchor.cause) == (pytest.approx(at_the_end - 9), "EQU")
     assert anchor.resultant == pytest.approx(126 * (4000 * 126 / 270) / 2)

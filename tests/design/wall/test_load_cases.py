@@ -53,5 +53,7 @@ def test_many_permanent_loads_add_up_like_one():
 @pytest.mark.parametrize(("count", "alpha"), [(2, 1), (3, 0.9), (4, 0.85)])
 def test_the_storey_reduction(count, alpha):
     member = storeys(count, storey_reduction=True)
-    assert max(each.forces.N.shown for each in member.loaded) == pytest.approx(count * (1.35 * 3 + 1.5 * alpha * 4))
+    assert max(each.forces.N.shown for each in member.in_compression) == pytest.approx(
+        count * (1.35 * 3 + 1.5 * alpha * 4)
+    )
     assert bool(member.warnings) == (alpha == 1)

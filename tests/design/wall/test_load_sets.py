@@ -106,14 +106,16 @@ def test_an_alternative_that_is_also_a_wind_excludes_both_kinds_of_rival():
         axial(10, "gust", "wind", alternative="x"),
     ]
     for order in (loads, loads[::-1], [loads[0], loads[2], loads[1]]):
-        assert max(each.forces.N.shown for each in wall(self_weight=False, loads=order).loaded) == pytest.approx(24)
+        assert max(
+            each.forces.N.shown for each in wall(self_weight=False, loads=order).in_compression
+        ) == pytest.approx(24)
 
 
 def test_winds_exclude_each_other_only_if_one_member_has_both():
     def greatest(*own):
         roof = deck(loads=[wind(1, "east"), wind(0.5, "west")])
         member = building(under("W1", support(), *own), floors=[roof]).members[1]
-        return max(each.forces.N.shown for each in member.loaded) / 1.5
+        return max(each.forces.N.shown for each in member.in_compression) / 1.5
 
     assert greatest() == pytest.approx(2)
     assert greatest(axial(10, "west", "wind")) == pytest.approx(11)
@@ -122,7 +124,7 @@ def test_winds_exclude_each_other_only_if_one_member_has_both():
 
 def test_Qk_stays_an_alternative_to_its_area_load():
     member = building(under("W1", support()), floors=[deck(loads=[imposed(0.5, concentrated=True)])]).members[1]
-    assert max(each.forces.N.shown for each in member.loaded) == pytest.approx(1.5 * 2)
+    assert max(each.forces.N.shown for each in member.in_compression) == pytest.approx(1.5 * 2)
 
 
 def test_winds_with_other_names_on_each_storey_are_refused_before_they_take_for_ever():

@@ -46,18 +46,18 @@ def test_a_wall_deflects_under_wind_and_under_an_eccentric_load():
 def test_a_sustained_lateral_load_creeps_by_the_difference_of_its_long_and_short_term_sway():
     member = wall(self_weight=False, eccentricity_mm=0, loads=[axial(0, q_kN_m2=2)])
     P_0, P_inf = THREE.P_cr(3000) / 1.25, THREE.P_cr(3000, 0.8) / 1.25
-    assert float(member.loaded[0].bow) == pytest.approx(7.5 + 2 * 3000**2 / 8 * (1 / P_inf - 1 / P_0))
+    assert float(member.in_compression[0].bow) == pytest.approx(7.5 + 2 * 3000**2 / 8 * (1 / P_inf - 1 / P_0))
 
 
 @pytest.mark.parametrize("e", [-15, -0.5])
 def test_an_eccentricity_to_either_side_adds_to_the_bow(e):
     member = wall(self_weight=False, eccentricity_mm=e, loads=[])
-    assert (float(member.loaded[0].bow), member.utilisation) == pytest.approx((7.5 - e, 0))
+    assert (float(member.in_compression[0].bow), member.utilisation) == pytest.approx((7.5 - e, 0))
 
 
 def test_the_bow_creeps_under_the_greater_of_two_alternatives():
     def bow(*sizes):
         loads = [axial(n, f"{n}", "imposed", category="E", alternative="x", q_kN_m2=q) for n, q in sizes]
-        return float(wall(self_weight=False, loads=loads).loaded[0].bow)
+        return float(wall(self_weight=False, loads=loads).in_compression[0].bow)
 
     assert bow((80, 0.5), (20, 2)) == pytest.approx(bow((80, 2)))

@@ -45,13 +45,13 @@ PIERCED = bare("W2", 6, axial(10), openings=windows((1.5, 2), (4.5, 2)))
 def test_the_worst_pier_above_concentrates_the_load_on_a_solid_wall(x, kappa):
     upper = wall_data(id="W2", self_weight=False, length_m=6, openings=[at(x, 1, 1, 2)], loads=[axial(10)])
     member = building(wall_data(self_weight=False, length_m=6, loads=[{"source": "W2"}]), upper).members[0]
-    assert member.loaded[0].forces.N.shown == pytest.approx(13.5 * kappa)
+    assert member.in_compression[0].forces.N.shown == pytest.approx(13.5 * kappa)
 
 
 def test_a_narrow_opening_above_concentrates_the_load_a_little():
     upper = wall_data(id="W2", self_weight=False, length_m=6, openings=[at(3, 1, 0.3, 2)], loads=[axial(10)])
     member = building(wall_data(self_weight=False, length_m=6, loads=[{"source": "W2"}]), upper).members[0]
-    assert member.loaded[0].forces.N.shown == pytest.approx(13.5 * 6 / 5.7)
+    assert member.in_compression[0].forces.N.shown == pytest.approx(13.5 * 6 / 5.7)
 
 
 def test_the_piers_above_concentrate_the_load_and_pinch_the_floor():
@@ -245,7 +245,7 @@ def test_the_overturning_from_above_is_concentrated_as_much():
 def test_piers_that_lift_pull_on_the_wall_below_where_they_stand():
     upper = PIERCED | {"loads": [wind(None, n_kN_m=-20)]}
     member = building(bare("W1", 6, {"source": "W2"}), upper).members[0]
-    assert max(each.N.shown for each in member.pulled) == pytest.approx(1.5 * 20 * 3)
+    assert max(each.N.shown for each in member.in_tension) == pytest.approx(1.5 * 20 * 3)
     assert member.hold_downs[0].per_length == pytest.approx(1.5 * 20)
 
 
@@ -285,7 +285,7 @@ def test_a_light_load_on_piers_holds_the_top_of_the_wall_below_down_only_by_its_
     upper = PIERCED | {"loads": [axial(0.5), wind(None, shear_kN_m=5)]}
     below, above = building(bare("W1", 6, {"source": "W2"}), upper).members
     overturning = max(float(each.end_load_factor) for each in above.piers) * 1.5 * 30e3 * 3000
-    assert max(each.N.shown for each in below.pulled) == pytest.approx(overturning - 0.5)
+    assert max(each.N.shown for each in below.in_tension) == pytest.approx(overturning - 0.5)
 
 
 def test_the_lengths_in_the_manuals_drawing():

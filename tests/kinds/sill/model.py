@@ -13,7 +13,7 @@ class SillLoad(Model):
     name: Name | None = None
     source: Name = Field(description="The id of a member that rests on this sill.")
     support: Name | None = Field(None, description="Which support of that member this sill is.")
-    share: None = None
+    share: Number | None = Field(None, description="The part of that support's load that this sill takes.")
 
 
 class Sill(Member):

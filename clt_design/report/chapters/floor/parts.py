@@ -131,12 +131,11 @@ def _position(load: StripLoad, length: float) -> str:
 
 def _remarks(source: FloorCase, load: StripLoad) -> str:
     case = source.case
-    area_load = case.label.removesuffix("c")  # Q1c is the Qk of Q1
     remarks = [
         load.remark,
         tr("against uplift") if case.self_weight == "least" else "",
         _PATTERN_REMARKS.get(source.pattern),
-        tr("in place of {load_case}", load_case=area_load) if source.pattern is Pattern.ONE_PLACE else "",
+        tr("in place of {load_case}", load_case=case.in_place_of) if source.pattern is Pattern.ONE_PLACE else "",
         tr("excludes other wind") if case.action == "wind" else "",
         tr("alternative '{name}'", name=case.alternative) if case.alternative else "",
     ]

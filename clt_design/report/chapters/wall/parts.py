@@ -159,7 +159,7 @@ def _piers(result: WallResult, narrator: Narrator) -> list[Part]:
 
 
 def _all_forces(result: WallResult) -> list[PierForces]:
-    return [*(each.forces for each in result.loaded), *result.pulled]
+    return [*(each.forces for each in result.in_compression), *result.in_tension]
 
 
 def _combinations(result: WallResult) -> Table:
@@ -175,7 +175,7 @@ def _combinations(result: WallResult) -> Table:
     ]
     rows: list[list[Cell]] = []
     for forces in _all_forces(result):
-        N: Cell = -forces.N.shown if forces in result.pulled else forces.N
+        N: Cell = -forces.N.shown if forces in result.in_tension else forces.N
         rule, pier = Verbatim(forces.wall.load_set.combination.rule), str(forces.pier.number or "")
         rows.append([forces.name, rule, forces.wall.combination_text, pier, forces.kmod, N, forces.p, forces.v])
     columns = [
@@ -187,7 +187,7 @@ def _combinations(result: WallResult) -> Table:
             "On a strip 1 m wide. Any other combination and pier has no greater force and no lower $k_mod$ than one "
             "here."
         ),
-        tr("Tension is negative.") if result.pulled else "",
+        tr("Tension is negative.") if result.in_tension else "",
     )
     return Table(columns, rows, Rich(note))
 
@@ -275,7 +275,7 @@ def _connections(result: WallResult, narrator: Narrator) -> Iterator[Block]:
 
 def _connection_forces(result: WallResult) -> Table:
     shear = result.shear_to_connect
-    compression = max(each.forces.N.shown for each in result.loaded)
+    compression = max(each.forces.N.shown for each in result.in_compression)
     worst_of_all = tr("the worst of ULS")
     rows: list[list[Cell]] = [
         [tr("Compression at the foot"), worst_of_all, compression, None],
@@ -295,7 +295,7 @@ def _connection_forces(result: WallResult) -> Table:
 
 def _uplift_working(result: WallResult, narrator: Narrator) -> Iterator[Block]:
     anchor = max(result.hold_downs, key=lambda each: each.per_length)
-    if (working := narrator.work_out(anchor.worst.N)).lines:
+    if (working := narrator.work_out(anchor.governing_forces.N)).lines:
         yield Paragraph(tr("The greatest uplift ({combination}):", combination=anchor.cause))
         yield working
         if any(line.symbol.endswith(_DESTABILISING_SUBSCRIPT) for line in working.lines):

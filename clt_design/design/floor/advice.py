@@ -6,16 +6,10 @@ from itertools import combinations
 from clt_design.calc.digits import as_text, significant
 from clt_design.design.floor.loads import FloorCase
 from clt_design.design.floor.uplift import Uplift
+from clt_design.design.loading.warnings import upward_load_warning
 from clt_design.job.model import Floor
 from clt_design.locale import tr
 from clt_design.standards.parameters import duration_text
-
-_ACTS_UPWARDS = {
-    "permanent": tr("The permanent load '{name}' acts upwards. Loads are positive downwards."),
-    "imposed": tr("The imposed load '{name}' acts upwards. Loads are positive downwards."),
-    "snow": tr("The snow load '{name}' acts upwards. Loads are positive downwards."),
-}
-"""Wind may act either way."""
 
 
 def floor_warnings(floor: Floor, cases: Sequence[FloorCase], uplift: Uplift) -> Iterator[str]:
@@ -35,7 +29,7 @@ def _about_loads(floor: Floor, cases: Sequence[FloorCase]) -> Iterator[str]:
         yield tr("The job gives this member no loads.")
     for load in floor.loads:
         if load.action != "wind" and (load.q_kN_m2 or load.line_kN_m or load.point_kN or 0) < 0:
-            yield _ACTS_UPWARDS[str(load.action)].fill(name=load.name)
+            yield upward_load_warning(str(load.action), load.name)
     winds = [floor_case for floor_case in cases if floor_case.case.action == "wind"]
     for first, second in combinations(winds, 2):
         overlap = any(a.start < b.end and b.start < a.end for a in first.loads for b in second.loads)

@@ -208,13 +208,18 @@ def _of_cracked_laminate(x: Panel, y: Panel, cracking: Cracking) -> Entries:
     return entries
 
 
+def unsymmetric_layup_warnings(x: Panel) -> Iterator[str]:
+    """For unglued edges without gaps. With gaps, the boards give a warning of their own."""
+    if not x.is_solid and not x.has_gaps and not are_symmetric(x.plies):
+        yield tr("A66 and D66 of an unsymmetric layup with unglued edges are not verified in 3D.")
+
+
 def _warnings(x: Panel) -> Iterator[str]:
     if x.boards.widest_gap > _WIDE_GAP * float(x.boards.along.w):
         yield tr(
             "At gaps this wide A66 is too stiff: 9 % above 3D results at 1.5 board widths, 31 % at 3, and 47 % at 10."
         )
-    if not x.is_solid and not x.has_gaps and not are_symmetric(x.plies):
-        yield tr("A66 and D66 of an unsymmetric layup with unglued edges are not verified in 3D.")
+    yield from unsymmetric_layup_warnings(x)
     if x.cracking:
         yield tr(
             "Nairn's shear modulus is 42 to 82 % below 3D results at crack densities of 0.25 to 1. That is safe for "

@@ -14,8 +14,8 @@ import numpy as np
 from clt_design.calc import Quantity, Role, Step, step
 from clt_design.calc.units import KNM
 from clt_design.design.panel.panel import Panel
-from clt_design.design.panel.plate_stiffness import plate_stiffness
-from clt_design.design.panel.plies import Ply, are_symmetric
+from clt_design.design.panel.plate_stiffness import plate_stiffness, unsymmetric_layup_warnings
+from clt_design.design.panel.plies import Ply
 from clt_design.design.vibration.dynamics import GRAVITY
 from clt_design.job.model import Plate
 from clt_design.locale import tr
@@ -57,8 +57,7 @@ def make_layers(plate: Plate, x: Panel, basis: Basis, weight: float) -> Layers:
     twist_factor, warnings = None, [*x.warnings(), *y.warnings()]
     if not x.is_solid or x.cracking:
         twist_factor = _twist_factor(x, plate_stiffness(plate, x, y).entries)
-    if not x.is_solid and not x.has_gaps and not are_symmetric(x.plies):
-        warnings.append(tr("A66 and D66 of an unsymmetric layup with unglued edges are not verified in 3D."))
+    warnings += unsymmetric_layup_warnings(x)
     materials = [_smeared_material(x, ply, float(twist_factor or 1.0)) for ply in x.plies]
     for strip in (x, y):
         materials = _with_shear_stiffness_of(strip, materials)

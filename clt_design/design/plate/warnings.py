@@ -5,6 +5,7 @@ from itertools import combinations
 
 from clt_design.calc import Check, Status
 from clt_design.calc.digits import as_text, significant
+from clt_design.design.loading.warnings import upward_load_warning
 from clt_design.design.plate.accuracy import GREATEST_RELIABLE_ERROR, MeshError
 from clt_design.design.plate.loads import PlateCase
 from clt_design.design.plate.reactions import BEARING_LENGTH, Reactions
@@ -25,11 +26,6 @@ _CHECK_NAMES = {
     "deflection_fin": tr_as("check", "final deflection"),
 }
 """As they stand within a sentence."""
-_ACTS_UPWARDS = {
-    "permanent": tr("The permanent load '{name}' acts upwards. Loads are positive downwards."),
-    "imposed": tr("The imposed load '{name}' acts upwards. Loads are positive downwards."),
-    "snow": tr("The snow load '{name}' acts upwards. Loads are positive downwards."),
-}
 _LEAST_UTILISATION = 0.1
 """The error of a smaller utilisation is measured against this, so that a check that hardly counts warns of nothing."""
 
@@ -112,7 +108,7 @@ def load_warnings(setting: PlateSetting) -> Iterator[str]:
         yield tr("The job gives this member no loads.")
     for case in setting.cases:
         if case.case.action != "wind" and any(load.pressure < 0 for load in case.loads):
-            yield _ACTS_UPWARDS[case.case.kind].fill(name=case.case.name)
+            yield upward_load_warning(case.case.kind, case.case.name)
     winds = [case for case in setting.cases if case.case.action == "wind"]
     if any(not _overlap(first, second) for first, second in combinations(winds, 2)):
         yield tr("Wind cases never act together. If they are zones of one wind, give them one name.")

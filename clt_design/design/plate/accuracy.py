@@ -1,8 +1,9 @@
 """How far a plate's utilisations depend on its mesh.
 
-Every check is repeated on a second mesh, with elements of twice or half the size. The error is taken to go with the
-square of the elements' size, so Richardson's extrapolation estimates it from the difference. Two coarse meshes can
-agree and both be far off, so a pass on a mesh that is coarser than the automatic mesh must stand on that mesh too.
+Every check is repeated on a second mesh. Its elements have twice the size, or half the size if the job's mesh has too
+few to be coarsened. The error is taken to go with the square of the elements' size, so Richardson's extrapolation
+estimates it from the difference. Two coarse meshes can agree and both be far off. So if a check passes on a mesh that
+is coarser than the automatic mesh, the automatic mesh serves as the second mesh, and the check must pass there too.
 """
 
 import math
@@ -19,7 +20,7 @@ from clt_design.mechanics.layerwise import Mesh
 GREATEST_RELIABLE_ERROR = 0.1
 """As a share of the utilisation. An estimate above this is itself too rough to rely on."""
 _DOUBTFUL_PASS = 0.25
-"""A coarse mesh could have lowered a utilisation from 1 to this. Such meshes have been seen to lose 40 %."""
+"""On a coarse mesh, a pass above this utilisation could hide a failure. Such meshes have been seen to be 40 % low."""
 _CLEARLY_COARSER = 0.6
 """A mesh of half the fineness is worth comparing with only if it has at most this share of the elements."""
 
@@ -31,19 +32,26 @@ class MeshError:
     elements: tuple[int, int]
     """The second mesh's number of elements in x and in y."""
     utilisations: dict[str, float]
-    """On the second mesh, by the check's id."""
+    """On the second mesh, by the check's id. NaN marks a doubtful pass that no mesh within the memory can confirm."""
     is_finer: bool
     """Whether the second mesh is the finer of the two."""
     is_automatic: bool = False
     """Whether the second mesh is the automatic mesh. The whole difference then counts as the error."""
 
     def of(self, check: Check) -> float:
-        """The estimated error in a check's utilisation."""
+        """The estimated error in a check's utilisation.
+
+        Halving the elements leaves a quarter of the error. So the finer of two meshes is off by 1/3 of their
+        difference, and the coarser by 4/3.
+        """
         factor = 1 if self.is_automatic else (4 if self.is_finer else 1) / 3
         return abs(check.utilisation - self.utilisations.get(check.id, math.nan)) * factor
 
     def if_reliable(self, check: Check) -> Check:
-        """The check as it is, or as not evaluated if it passes and the mesh's error could overturn that."""
+        """The check as it is, or as not evaluated if it passes and the mesh's error could overturn that.
+
+        An estimate that is too rough to rely on counts three times.
+        """
         error = self.of(check)
         is_in_doubt = error > GREATEST_RELIABLE_ERROR * check.utilisation and check.utilisation + 3 * error > 1
         is_refuted = self.is_automatic and self.utilisations.get(check.id, 0) > 1

@@ -41,7 +41,10 @@ def solve(
     modes: int = 0,
     progress: Progress = lambda share: None,
 ) -> PlateSolution:
-    """Solves for a unit pressure on each area. With `modes`, it also finds the softest place, if vibration counts."""
+    """Solves for a unit pressure on each area, and for as many natural modes as `modes` says.
+
+    If there are modes and the plate's vibration is judged, the solution also has the softest place that counts.
+    """
     plan = setting.plan
     lines = [LineSupport(support.area, _RESTRAINTS[support.kind]) for support in plan.line_supports]
     columns = [column.area for column in plan.columns]

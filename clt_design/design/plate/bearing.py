@@ -24,6 +24,7 @@ from clt_design.locale import tr
 class _Contact(NamedTuple):
     distribution: ReactionDistribution
     middle: float
+    """The contact's coordinate along the support."""
     area: Term
 
 

@@ -60,7 +60,7 @@ def deflection_checks(setting: PlateSetting, unit_deflections: Array) -> dict[st
 
     results = {}
     for kind in checks.DEFLECTIONS:
-        deflection = kind if kind in envelopes else "fin"
+        deflection = kind if kind in envelopes else "fin"  # 'net_fin' may have no combinations of its own
         ratio = checks.deflection_ratio(kind, setting.plate, setting.basis)
         check_of = partial(checks.deflection, kind, ratio=ratio, basis=setting.basis)
         # The check is first made at all points and in both directions at once, to find which of them governs.

@@ -74,15 +74,17 @@ def plate_vibration(setting: PlateSetting, analysis: PlateAnalysis) -> Vibration
 
 
 def plate_dynamics(setting: PlateSetting, analysis: PlateAnalysis) -> PlateDynamics:
-    layers, bare = setting.layers, analysis.solution
+    layers, without_screed = setting.layers, analysis.solution
     screed = Screed.of(setting.plate.vibration or Vibration(), setting.basis)
-    laminate = _with_screed(bare.laminate, float(screed.t), float(screed.E)) if screed else bare.laminate
-    modes = len(bare.frequencies)
+    laminate = (
+        _with_screed(without_screed.laminate, float(screed.t), float(screed.E)) if screed else without_screed.laminate
+    )
+    modes = len(without_screed.frequencies)
     # A screed stiffens a hinge, so the softest place may move.
-    may_move = bool(screed) and setting.plan.has_hinges
-    solution = _solve_for_footfall(setting, laminate, modes, _judged_spot(bare).point, may_move)
+    softest_may_move = bool(screed) and setting.plan.has_hinges
+    solution = _solve_for_footfall(setting, laminate, modes, _judged_spot(without_screed).point, softest_may_move)
     # Finite elements err towards higher frequencies, so the lower of two meshes' values is the better.
-    frequencies = solution.frequencies if screed else np.minimum(solution.frequencies, bare.frequencies)
+    frequencies = solution.frequencies if screed else np.minimum(solution.frequencies, without_screed.frequencies)
     spot = _judged_spot(solution)
     w_FE = Quantity("w_FE", spot.w_1kN, MM, tr("The plate under 1 kN"), Role.ANALYSIS)
     w_1kN = step("w_1kN", w_FE, unit=MM, text=tr("Deflection under 1 kN"))
@@ -96,7 +98,7 @@ def plate_dynamics(setting: PlateSetting, analysis: PlateAnalysis) -> PlateDynam
     return PlateDynamics(
         frequencies=frequencies.tolist(),
         f_1=Quantity("f_1", float(frequencies[0]), HZ, tr("First frequency"), Role.ANALYSIS),
-        m=mass_quantity(setting.mass, _moving_mass(setting, solution), setting.added_mass.text),
+        m=mass_quantity(setting.mass, _equivalent_even_mass(setting, solution), setting.added_mass.text),
         L=Quantity("L", float(setting.spans.lengths[peak]), M, tr("Span at the first mode's peak"), Role.ANALYSIS),
         B=Quantity("B", width, M, tr("Width across that span"), Role.ANALYSIS),
         D_L=D_L,
@@ -123,27 +125,30 @@ def _deflection_without_continuity(
     if not (setting.plan.has_hinges and (plate := without_continuity(setting.plate, setting.plan))):
         return
     released = PlateSetting(plate, setting.project, setting.basis.scratch())
-    spot = _judged_spot(_solve_for_footfall(released, laminate, modes, load_point, may_move=True))
+    spot = _judged_spot(_solve_for_footfall(released, laminate, modes, load_point, softest_may_move=True))
     w_FE = Quantity("w_FE,s", spot.w_1kN, MM, tr("The plate under 1 kN, without continuity"), Role.ANALYSIS)
     w_1kN = step("w_1kN", w_FE, unit=MM, text=tr("Deflection under 1 kN, as simple spans"))
     yield w_1kN, tr("{place}, as simple spans", place=spot.position)
 
 
 def _solve_for_footfall(
-    setting: PlateSetting, laminate: Laminate, modes: int, load_point: tuple[float, float], may_move: bool
+    setting: PlateSetting, laminate: Laminate, modes: int, load_point: tuple[float, float], softest_may_move: bool
 ) -> PlateSolution:
-    """Solves on a mesh that is fine at `load_point`, and once more if the softest place turns out to lie elsewhere."""
+    """Solves on a mesh that is fine at `load_point`.
+
+    With `softest_may_move`, the plate is meshed and solved once more if the softest place lies more than h from there.
+    """
     options = MeshOptions(fineness=_FINENESS, memory_limit_GB=setting.plate.mesh.memory_limit_GB)
     mesher = Mesher(setting.plan, setting.cases, setting.h, options, load_point)
     mesher.refuse_if_too_large(laminate, modes)
     solution = solve(setting, mesher.mesh(), laminate, [], modes)
-    if may_move and math.dist(load_point, softest := _judged_spot(solution).point) > setting.h:
-        return _solve_for_footfall(setting, laminate, modes, softest, may_move=False)
+    if softest_may_move and math.dist(load_point, softest := _judged_spot(solution).point) > setting.h:
+        return _solve_for_footfall(setting, laminate, modes, softest, softest_may_move=False)
     return solution
 
 
 def _judged_spot(solution: PlateSolution) -> _SoftSpot:
-    """The softest of the places that `footfall` lets count, or of the whole plate if it has no free edge."""
+    """The softest of the `footfall.judged_places`, or of the whole plate if it has no free edge."""
     softest = solution.softest_place or solution.softest
     assert softest
     return _SoftSpot(*softest)
@@ -161,7 +166,7 @@ def _edge_note(solution: PlateSolution) -> str:
     )
 
 
-def _moving_mass(setting: PlateSetting, solution: PlateSolution) -> float:
+def _equivalent_even_mass(setting: PlateSetting, solution: PlateSolution) -> float:
     """The even mass per area that would have the first mode's modal mass."""
     outline = setting.plan.outline
     if all(load.area == outline for load in setting.mass_loads):

@@ -70,7 +70,8 @@ def _fibres_over_a_gap(layers: Layers, ply: Ply, normal: int, shear: int) -> Ite
     """The ply's own bending and shear where it bridges a gap. There are none without gaps, or in a charred plate."""
     panel, strip, t = layers.x, layers.x if ply.along_span else layers.y, layers.laminate.t
     gap = float(strip.boards.across.s)
-    if not (gap and layers.laminate.h > float(panel.section.h) - 1e-6):
+    is_whole = layers.laminate.h > float(panel.section.h) - 1e-6
+    if not (gap and is_whole):
         return
     shear_force = np.zeros((len(t), *VALUES_IN_A_LAYER))
     shear_force[..., shear] = float(panel.b) * np.outer(t, LAYER_MEAN)
@@ -94,7 +95,10 @@ def _weights(layers: Layers, ply: Ply, depth: float, stress: int, carrying_share
 
 
 def sign_in_sagging(layers: Layers, fibre: Fibre) -> int:
-    """1 if a sagging moment stretches the fibre, which is below the centroid of the layers that run its way, or −1."""
+    """1 if a sagging moment stretches the fibre, and −1 if it compresses the fibre.
+
+    The neutral axis is taken at the centroid of the layers whose grain runs as the fibre's does.
+    """
     t = layers.laminate.t
     tops, is_own = np.cumsum(t) - t, [ply is fibre.ply for ply in layers.plies]
     moduli = [layer.material.E_L * (layer.along_x == fibre.ply.along_span) for layer in layers.laminate.layers]

@@ -32,12 +32,12 @@ from clt_design.design.plate.stresses import stress_checks
 from clt_design.mechanics.layerwise import Mesh, PlateSolution
 
 _SEARCH_FINENESS = 0.35
-_PACE = 0.8
-"""The number of solutions is not known beforehand, so each is shown to leave this share of the work that was left."""
+_PROGRESS_DECAY = 0.8
+"""For the progress line. The number of solutions is unknown, so each one multiplies the remaining work by this."""
 _COLLAPSE = 0.5
 """A deflection, as a share of the plate's longer side. A mechanism can deflect so far without any stress."""
-_NEVER_PASSES = -1
-"""As a time to failure, in the terms of `Exposure.lasts`."""
+_NO_TIME_PROVEN = -1
+"""The time that `Exposure.lasts` gives for failure from the start. Here: the mesh is too coarse to claim any time."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -56,7 +56,7 @@ def burn_plate(setting: PlateSetting, progress: Progress, exposure: Exposure) ->
         error = mesh_error(setting, checks, partial(plate.checks, cut))
         reliable = [error.if_reliable(check) for check in checks]
         if reliable != checks:
-            checks, lasts = reliable, _NEVER_PASSES
+            checks, lasts = reliable, _NO_TIME_PROVEN
     envelope = setting.situations.fire
     combinations = [(each.name, describe(envelope.cases, each)) for each in envelope.combinations]
     return PlateFireResult(
@@ -119,16 +119,19 @@ class _CharredPlate:
         return exposure.lasts(passes, int(LONGEST), (int(exposure.fire.minutes),))
 
     def _stands(self, solution: PlateSolution, mesh: Mesh) -> bool:
-        """Hinged panels are loaded bay by bay too. A panel that rocks on a wall may balance under its whole load."""
+        """Whether the plate is no mechanism: no load case, unfactored, deflects it as far as `_COLLAPSE`.
+
+        Hinged panels are loaded bay by bay too, as a panel that rocks on a wall may balance under its whole load.
+        """
         units = self._setting.units
         loads = np.vstack([units.unpatterned, *(units.factors if mesh.has_hinges else ())])
         greatest_deflection = np.abs(solution.deflections @ loads.T).max(initial=0)
         return bool(greatest_deflection < _COLLAPSE * max(self._setting.plan.outline.sides))
 
     def _progress_of_next_solution(self) -> Progress:
-        left = _PACE**self._solutions_begun
+        left = _PROGRESS_DECAY**self._solutions_begun
         self._solutions_begun += 1
-        return lambda share: self._progress(1 - left * (1 - (1 - _PACE) * share))
+        return lambda share: self._progress(1 - left * (1 - (1 - _PROGRESS_DECAY) * share))
 
 
 def _greatest_utilisation(checks: Sequence[Check]) -> float:

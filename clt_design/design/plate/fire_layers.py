@@ -23,7 +23,7 @@ _TRACE = 1e-6
 
 
 def moment_senses(setting: PlateSetting) -> list[Moment]:
-    """The senses in which the plate bends, each of which has its own residual section.
+    """The senses in which the plate bends. Their zero-strength layers may differ, and so their residual sections.
 
     A plate that rests on its edges alone, under loads that press it down, hogs too little to count.
     """
@@ -61,7 +61,7 @@ def strongest_cut(exposure: Exposure, minutes: float) -> Cut:
     The thin remnant of a layer lies far from the neutral axis, and can break first. It is dropped where the strip in
     the remnant's own direction is stronger in bending without it.
     """
-    cut, plies = list(exposure.cuts(minutes, 0)[0]), exposure.panel.plies
+    cut, plies = list(exposure.cuts(minutes, most_dropped=0)[0]), exposure.panel.plies
     for i, ply in enumerate(plies):
         if 0 < cut[i] < float(ply.t) - 1e-6:
             without = [0.0 if j == i else t for j, t in enumerate(cut)]

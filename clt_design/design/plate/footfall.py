@@ -2,7 +2,8 @@
 
 The limits were set for the middle of a floor, and a free edge is two to three times as soft. So only places a quarter
 of their span or more from every free edge and opening count. A cantilever's tip is no such edge, and neither is a
-joint. Where the plate is too narrow for that clearance, across the span, the middle of its widest part there counts.
+joint. The plate may be too narrow for that clearance. On each line across the span, the place with the most clearance
+then counts.
 """
 
 from collections.abc import Iterator, Sequence
@@ -23,7 +24,7 @@ _SMALL_HOLE = 0.1
 _FACING = 0.3
 """An edge is a cantilever's tip if the cosine between its normal and the cantilever's direction is greater."""
 _NEARLY_CLEAR = 0.8
-"""A point with this share of the clearance is moved out to the full clearance, where the softest place lies."""
+"""The softest place tends to lie at just the clearance, between the points. Those with this share of it move there."""
 _NORMALS = np.array([[-1, 0], [1, 0], [0, -1], [0, 1]])
 """Outwards from a rectangle's edges x0, x1, y0 and y1."""
 

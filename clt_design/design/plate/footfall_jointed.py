@@ -4,6 +4,8 @@ The formula for a simple span, in `footfall_span`, knows no hinges. So a jointed
 hinges over its inner walls and with its clamped edges free to turn.
 """
 
+import numpy as np
+
 from clt_design.calc.units import M
 from clt_design.job.geometry.plate_folding import folding_joint
 from clt_design.job.geometry.plate_plan import SNAP_MM, JointLine, Plan, Support
@@ -29,7 +31,7 @@ def _released_at(support: Support, plate: Plate, plan: Plan) -> Plate | None:
     axis = support.axis_across
     place = support.area.centre[axis]
     parallel = [other.area.centre[axis] for other in plan.line_supports if other.axis_across == axis]
-    sides_with_a_span = {other > place for other in parallel if abs(other - place) > SNAP_MM}
+    sides_with_a_span = {np.sign(other - place) for other in parallel if abs(other - place) > SNAP_MM}
     if support.kind == "clamped" and sides_with_a_span:
         return plate.model_copy(update={"edges": plate.edges.model_copy(update={support.name: "simple"})})
     is_right_across = support.length >= _RIGHT_ACROSS * plan.outline.sides[support.axis_along]

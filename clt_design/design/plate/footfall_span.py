@@ -2,8 +2,8 @@
 
 Hamm's limits, and those of the second generation of Eurocode 5, are for a simple span, with no gain from continuity. A
 plate's finite elements have that gain at inner walls and clamped edges. So such a bay must also meet the limit by the
-formula for a simply supported strip, in the direction that carries more of the load. A bay that rests on columns, or
-mainly on one side, is no such span, and is judged by the finite elements alone.
+formula for a simply supported strip, in the direction that carries more of the load. That direction needs an edge or a
+wall at both ends. Other bays, such as those on columns, are judged by the finite elements alone.
 """
 
 from collections.abc import Iterator, Sequence

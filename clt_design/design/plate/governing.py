@@ -3,6 +3,9 @@
 An effect, such as a stress or a reaction, is known under each unit load, and effects add up. So each load case is first
 given its own worst pattern at each place: imposed load on the bays where it harms, and Qk where it harms most. The
 combinations of EN 1990 are then formed from those worst values. No pattern is ever enumerated.
+
+A place is whatever the caller's effects are indexed by: a point, a fibre at a point, or a window along a support. The
+parts of a load case are its loads on each bay, or Qk on each of its squares.
 """
 
 from collections.abc import Iterator, Sequence

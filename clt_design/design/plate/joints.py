@@ -115,8 +115,9 @@ def _joint_result(setting: PlateSetting, solution: PlateSolution, envelope: Enve
 def _shear_lost_at_load_edges(mesh: Mesh, joint: JointLine, areas: Sequence[Rectangle]) -> Array:
     """What a rigid joint's shear lacks under a unit pressure on each area, by side, element along the joint, and area.
 
-    The shear has a kink where a load ends, which the elements round off. The load's own sum across the joint has the
-    same kink, and is known exactly, so the same rounding of that sum shows the error.
+    Across the joint, the shear diagram has a kink where a load ends, and the elements smooth that kink. The running
+    integral of the load has the same kink, and is known exactly. So that integral is smoothed in the same way, and the
+    change in its value at the joint is the error.
     """
     across, along = (mesh.y, mesh.x) if joint.axis else (mesh.x, mesh.y)
     order, element_rows = mesh.element.order, across.elements_at(joint.place)
@@ -124,11 +125,11 @@ def _shear_lost_at_load_edges(mesh: Mesh, joint: JointLine, areas: Sequence[Rect
     starts, ends = slices[:-1].ravel(), slices[1:].ravel()
     weights = across.integrals(starts, ends, order)
     at_the_joint = np.array([across.interpolation(joint.place, row, order)[0] for row in element_rows])
-    rounding = at_the_joint @ (weights / weights.sum(axis=0)).T
+    smoothing = at_the_joint @ (weights / weights.sum(axis=0)).T
     lost = np.zeros((len(element_rows), along.count, len(areas)))
     for index, area in enumerate(areas):
         extent = area.extent(joint.axis)
-        error = rounding @ ((starts + ends) / 2).clip(*extent) - np.clip(joint.place, *extent)
+        error = smoothing @ ((starts + ends) / 2).clip(*extent) - np.clip(joint.place, *extent)
         lost[..., index] = np.outer(error, along.overlaps(*area.extent(1 - joint.axis))[0])
     return lost
 

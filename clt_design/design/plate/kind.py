@@ -39,10 +39,12 @@ class PlateKind(Kind[Plate, PlateResult]):
         PlateSetting(member, context.project, context.basis)
 
     def offers_for(self, member: Plate, offers: Iterable[Offer]) -> list[Offer]:
+        """A cross-faced panel must reach the plate's side in y. Its limit is then dropped, so equal layups merge."""
         long_enough = (offer for offer in offers if offer.reaches(member.size_m[1]))
         return without_duplicates(replace(offer, max_width_m=None) for offer in long_enough)
 
     def is_far_over(self, member: Plate, context: Context) -> bool:
+        """Whether a check without fire or vibration fails by so much on a coarse mesh that sizing can skip it."""
         coarse_mesh = member.mesh.model_copy(update={"fineness": _SCREENING_FINENESS})
         setting = PlateSetting(
             member.model_copy(update={"mesh": coarse_mesh}), context.project, context.basis.scratch()

@@ -35,9 +35,9 @@ class Layers:
     """The panel as a strip that spans in y."""
     laminate: Laminate
     plies: list[Ply]
-    """The ply that each layer of the laminate belongs to. A thick ply stands twice, and a burnt ply not at all."""
+    """The ply that each layer of the laminate belongs to. A thick ply is listed twice. A burnt ply is missing."""
     twist_factor: Step | None
-    """On the in-plane shear modulus. None if the panel is solid and uncracked."""
+    """The factor on the in-plane shear modulus. None if the panel is solid and uncracked."""
     warnings: tuple[str, ...]
 
     @property

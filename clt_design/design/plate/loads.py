@@ -35,7 +35,7 @@ class PlacedLoad:
     """The characteristic value, as the job or the annex gives it."""
     area: Rectangle
     pressure: float
-    """On the solid part of `area`. A point or line load keeps its whole force beside an opening. Qk has 0 here."""
+    """On the solid part of `area`. A point or line load that overlaps an opening keeps its whole force. 0 for Qk."""
     remark: str = ""
 
 
@@ -62,7 +62,7 @@ class PlateCase:
     case: LoadCase
     loads: tuple[PlacedLoad, ...]
     places: tuple[QkPlace, ...] = ()
-    """Of a Qk case, which acts at one of them. Where the case is shown by itself, Qk stands at the first."""
+    """Only for a Qk case, which acts at one place at a time. Where it is shown by itself, Qk stands at the first."""
 
     @property
     def is_Qk(self) -> bool:
@@ -88,8 +88,8 @@ def plate_cases(plate: Plate, plan: Plan, self_weights: Sequence[Quantity], basi
         if plate.self_weight
     ]
     for case, loads, is_Qk in cases_with_Qk(plate.loads, basis):
-        place = _moving_load if is_Qk else _fixed_load
-        placed = tuple(place(load, plan, basis) for load in loads)
+        on_the_plate = _moving_load if is_Qk else _fixed_load
+        placed = tuple(on_the_plate(load, plan, basis) for load in loads)
         # Only one Qk acts at a time, because two on one square would be no real load.
         cases.append(PlateCase(replace(case, is_lone_Qk=is_Qk), placed))
     return cases
@@ -169,9 +169,9 @@ class UnitLoads:
                 self.unpatterned[index] = self.factors[index, 0]
 
     def parts_of(self, larger_areas: Sequence[Rectangle]) -> Array:
-        """A matrix by own area and larger area, with 1 where the first is a part of the second.
+        """The matrix that adds these unit loads up to larger ones: a row for each of `areas`, a column for each larger.
 
-        `larger_areas` are the unit loads of the same cases, on bays that are made up of this object's bays.
+        `larger_areas` are the unit loads of the same cases, with the bays not cut at the joints.
         """
         is_part = np.zeros((len(self.areas), len(larger_areas)))
         for column, area in enumerate(larger_areas):

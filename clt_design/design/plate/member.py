@@ -33,6 +33,7 @@ from clt_design.mechanics.layerwise.recovery import between_places
 from clt_design.mechanics.numbers import Array
 
 MODES = 4
+"""How many natural modes are found."""
 
 
 @dataclass(frozen=True)

@@ -1,4 +1,4 @@
-"""The mesh of a plate: a rectangular grid, graded in x and in y by itself.
+"""The mesh of a plate: a rectangular grid, whose lines in x and in y are graded independently.
 
 Stresses change quickly at supports, hinges, openings and local loads, and fade over about the plate's thickness. So the
 elements are small at these features, and grow with their distance from the nearest one. The grid has a line, a break,
@@ -30,7 +30,7 @@ _ELEMENTS_PER_SIDE = 14
 _SIZE_AT = {"edge": 0.5, "column": 0.5, "wall": 0.15, "clamped": 0.2, "opening": 0.3, "load": 0.35, "patch": 1.5}
 """The elements' size at each kind of feature, times the plate's thickness. A 'patch' is a wide load."""
 _ELEMENTS_UNDER_A_LOAD = 5
-"""Across a small load or column, but they get no smaller than half of `_SIZE_AT`."""
+"""So many elements lie across a small load or column, unless they would be under half of their `_SIZE_AT`."""
 _SIZE_UNDER_FOOTFALL = 0.1
 """Times the thickness."""
 _CLOSEST_BREAKS = 0.15
@@ -51,7 +51,7 @@ class _Stretch(NamedTuple):
 
     places: Array
     elements_up_to: Array
-    """From the stretch's start to each of `places`, as a fraction that is not yet rounded."""
+    """The number of elements from the stretch's start to each of `places`, not yet rounded."""
 
     def element_count(self, fineness: float) -> int:
         """The count is rounded before it is scaled, so that a fineness of 2 halves every element."""

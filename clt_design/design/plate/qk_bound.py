@@ -1,9 +1,9 @@
 """Shows cheaply that a plate can take the concentrated load Qk, where the job does not say whether Qk acts.
 
-Most plates can, and the full search for Qk's worst places is slow. So only the main places are tried, on a coarse mesh,
-and Qk is raised by a margin. A coarse mesh also underrates stresses, and misses most of the peak under the load. So
-each result has a margin too, and that peak is added from simple formulas. The margins are not proven: they cover the
-differences from the full analysis on the many kinds of plate that were tried.
+Most plates can, and the full search for Qk's worst places is slow. So only the main places of `qk_places` are tried, on
+a coarse mesh, and Qk is raised by a margin. A coarse mesh also underrates stresses, and misses most of the peak under
+the load. So each result has a margin too, and that peak is added from simple formulas. The margins are not proven: they
+cover the differences from the full analysis on the many kinds of plate that were tried.
 """
 
 from collections.abc import Iterator
@@ -39,7 +39,10 @@ def can_take_Qk(result: PlateResult, with_Qk: Plate) -> bool:
 
 
 def _situations(setting: PlateSetting) -> Iterator[Situation]:
-    """Without fire, at the end of the fire, and whenever a cross layer is at its thinnest before that."""
+    """Without fire, at the end of the fire, and just before each layer burns away.
+
+    Raises `ValueError` if one direction is left without a whole layer, as the bound then does not hold.
+    """
     yield setting.cold
     if not (fire := setting.plate.fire):
         return
@@ -60,22 +63,22 @@ def _utilisation_bounds(setting: PlateSetting, situation: Situation) -> Iterator
         return [replace(place, force=_LOAD_MARGIN * place.force) for place in places]
 
     local_peaks = _local_peaks(setting, situation)
-    for batch, solution in coarse_solutions(setting, situation, main_places):
-        strength = [stress.check for stress in stress_checks(batch, solution, situation).values()]
-        strength += bearing_check(batch, reaction_distributions(batch, solution), situation)
+    for batch_setting, solution in coarse_solutions(setting, situation, main_places):
+        strength = [stress.check for stress in stress_checks(batch_setting, solution, situation).values()]
+        strength += bearing_check(batch_setting, reaction_distributions(batch_setting, solution), situation)
         yield from (_STRESS_MARGIN * check.utilisation + local_peaks.get(check.id, 0.0) for check in strength)
         if not situation.basis.in_fire:
-            deflections = deflection_checks(batch, batch.deflections_at_points(solution))
+            deflections = deflection_checks(batch_setting, batch_setting.deflections_at_points(solution))
             yield from (_DEFLECTION_MARGIN * deflection.check.utilisation for deflection in deflections.values())
 
 
 def _local_peaks(setting: PlateSetting, situation: Situation) -> dict[str, float]:
     """The utilisations from the peak under Qk alone, in the plate's weaker direction, by the check's id.
 
-    Per width, the peak is taken as a moment of Qk, and a shear force of Qk/2h, or of Qk/6h for rolling shear.
+    Per unit width, the peak is taken as m = Qk in bending, v = Qk/(2h) in shear, and v = Qk/(6h) in rolling shear.
     """
     basis, layers, h = situation.basis, situation.layers, situation.layers.laminate.h
-    P = _Qk_on_characteristic_strength(setting, situation)
+    P = _equivalent_Qk(setting, situation)
 
     def weakest(strength: str) -> float:
         return min(float(ply.timber[strength]) for ply in layers.plies)
@@ -101,7 +104,7 @@ def _local_peaks(setting: PlateSetting, situation: Situation) -> dict[str, float
     return peaks
 
 
-def _Qk_on_characteristic_strength(setting: PlateSetting, situation: Situation) -> float:
+def _equivalent_Qk(setting: PlateSetting, situation: Situation) -> float:
     """The greatest design Qk times γ_M / kmod, so that its stresses compare with characteristic strengths."""
     basis = situation.basis
     Qk_by_case = [max(float(load.size) for load in case.loads) if case.is_Qk else 0.0 for case in setting.cases]

@@ -39,7 +39,10 @@ class _KnifeEdge(NamedTuple):
 
 
 def candidate_places(setting: PlateSetting, load: PlacedLoad, main_only: bool) -> list[QkPlace]:
-    """At least one square that reaches into the load's area. The main places lie further apart, and on no support."""
+    """The squares on which Qk is tried. There is at least one, and each reaches into the load's area.
+
+    `main_only` leaves out the `_FURTHER_POINTS` of each bay, and the squares on edges' supports and walls.
+    """
     plan, force = setting.plan, float(load.size)
     knife_edges = [
         _KnifeEdge(stretch, setting.h + support.width / 2)

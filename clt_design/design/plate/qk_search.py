@@ -109,7 +109,10 @@ def _governing_places(setting: PlateSetting, places_of: PlacesOfLoad) -> list[_G
 
 
 def _deflection_peaks(setting: PlateSetting, solution: PlateSolution) -> Iterator[_Peak]:
-    """The softest places come first. They are always graded, as a coarse mesh underrates the bending there most."""
+    """The softest place in the spans comes first, because a Qk case that is shown by itself stands at its first place.
+
+    The mesh is graded there and at the place for instantaneous deflection, where a coarse mesh underrates bending most.
+    """
     deflections = setting.deflections_at_points(solution)
     if (in_a_span := setting.solid & ~setting.spans.is_cantilever).any():
         softest = _peak_of(setting, ("softest_span",), deflections[:, in_a_span], sign=1)

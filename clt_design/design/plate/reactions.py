@@ -25,7 +25,7 @@ from clt_design.mechanics.numbers import Array
 BEARING_LENGTH = 2
 """Times the thickness. The reaction is singular at the end of a wall, so its mean over this length is checked."""
 _LEAST_UPLIFT_PER_LENGTH, _LEAST_UPLIFT_ON_A_COLUMN = 0.001, 1.0
-"""Less is round-off."""
+"""In N/mm and in N. Less is round-off."""
 
 
 class WindowForces(NamedTuple):
@@ -71,7 +71,7 @@ class ReactionDistribution:
         self.total: Array = self._elements.forces.sum(axis=0)
         """By unit load."""
         self.eccentric_part: Array = 6 * self._elements.moment / (self._end - self._start)
-        """The total times 6·e/L, for its eccentricity e on the support's length L."""
+        """By unit load: the total times 6·e/L, for its eccentricity e on the support's length L from end to end."""
 
     def _on_column(self, force: Array) -> _ElementForces:
         return _ElementForces(np.array(self._stretches[0]), force, [force], np.zeros(force.shape[1]))
@@ -193,6 +193,7 @@ def _uplift_in_EQU(setting: PlateSetting, reactions: Array) -> float:
         counts = [each.case.is_permanent and each.case.self_weight != self_weight for each in setting.cases]
         return by_case_and_bay[counts].sum(axis=0)
 
+    # Each bay takes whichever of the two self-weights holds down less.
     permanent = np.minimum(permanent_without("least"), permanent_without("greatest"))
     gamma_dst, gamma_stb = float(setting.combiner.unfavourable("gamma_G_dst")), float(setting.basis["gamma_G_stb"])
     holding_down = np.where(permanent < 0, gamma_dst * permanent, gamma_stb * permanent).sum(axis=0)

@@ -19,7 +19,7 @@ from clt_design.design.plate.qk_bound import can_take_Qk
 from clt_design.job.geometry.plate_plan import greatest_panel_m
 
 _TWISTING_GAIN = 2
-"""Allows for the load that glued edges carry by twisting."""
+"""Glued edges also carry load by twisting. So their gain in bending stiffness is multiplied by this."""
 
 
 def plate_readings(result: PlateResult) -> Iterator[Reading]:
@@ -27,7 +27,7 @@ def plate_readings(result: PlateResult) -> Iterator[Reading]:
     if plate.panel_width_m is None and not any(joint.y_m is not None for joint in plate.joints):
         yield from unstated_joints(greatest_panel_m(plate))
     if plate.edge_glued and not all(result.panel.along):
-        yield from unglued(plate, not _may_rest_on_glue(result))
+        yield from unglued(plate, cannot_fail=not _may_rest_on_glue(result))
     if result.status is Status.FAIL:
         return
     yield from unstated_Qk(plate, setting.basis, partial(can_take_Qk, result))

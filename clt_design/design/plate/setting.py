@@ -1,7 +1,7 @@
 """All that a plate's analysis starts from: its plan, layers, loads and combinations, and the points that are checked.
 
-Nothing here is solved, so one setting serves every mesh. The checks are made on a grid of points that is independent
-of the elements, so that two meshes are compared at the same places.
+Nothing here is solved. The setting's `mesher` makes meshes of any fineness, and one setting serves them all. The checks
+are made on a grid of points that is independent of the elements, so that two meshes are compared at the same places.
 """
 
 import copy
@@ -36,7 +36,7 @@ from clt_design.standards.basis import Basis
 _FEWEST_INTERVALS, _MOST_INTERVALS = 24, 64
 """Between the evenly spaced points along a side. Within these limits, the points are h/2 apart."""
 _PARTLY_OVERHANGING = (0.15, 0.95)
-"""The range for the share of a bay's points that overhang."""
+"""A bay partly overhangs if the share of its points that overhang lies within this range."""
 
 
 @dataclass(frozen=True)

@@ -5,9 +5,9 @@ shortest way from a support, through the point, to a support on its other side. 
 bay, and the diagonal between four columns.
 
 A point with no such pair of supports overhangs. Its span is twice the cantilever, measured from the nearest support
-through the point to the free edge. A point in front of a clamped edge or an inner wall takes twice its cantilever too,
-if that is the shorter. A joint is neither a support nor a free edge: the floor sags between the same supports, however
-it is jointed.
+through the point to the free edge. A point whose nearest support is a clamped edge or an inner wall takes twice its
+cantilever too, if that is the shorter and the point does not lie past the support's end. A joint is neither a support
+nor a free edge: the floor sags between the same supports, however it is jointed.
 """
 
 from collections.abc import Sequence
@@ -61,9 +61,10 @@ class Spans:
         """Infinite on a support, where deflection has no limit."""
 
     def _distance_to_tip(self, x: Array, y: Array) -> Array:
-        """From each point outwards to the free edge. An opening inside the plate ends only a true overhang.
+        """From each point, away from its nearest support, to the plate's outline or to an opening.
 
-        Otherwise a stair opening beside a wall would make a cantilever of a span.
+        An opening that lies wholly inside the plate counts only for points that overhang. Otherwise a stair opening
+        beside a wall would make a cantilever of a span.
         """
         outline, openings = self._plan.outline, self._plan.openings
         notches = [opening for opening in openings if not outline.grown(-1e-3).holds(opening)]

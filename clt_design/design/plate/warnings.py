@@ -25,7 +25,7 @@ _CHECK_NAMES = {
     "deflection_net_fin": tr_as("check", "net final deflection"),
     "deflection_fin": tr_as("check", "final deflection"),
 }
-"""As they stand within a sentence."""
+"""By the check's id: its name in the middle of a sentence."""
 _LEAST_UTILISATION = 0.1
 """The error of a smaller utilisation is measured against this, so that a check that hardly counts warns of nothing."""
 
@@ -63,7 +63,7 @@ def mesh_warnings(setting: PlateSetting, checks: Sequence[Check], error: MeshErr
 
 def support_warnings(setting: PlateSetting) -> Iterator[str]:
     for first, second in combinations(setting.plan.supports, 2):
-        if _clamp_the_plate(first, second, setting.h):
+        if _are_clamping_pair(first, second, setting.h):
             yield tr(
                 "The supports {first} and {second} are so close that they clamp the plate between them.",
                 first=first.name,
@@ -74,7 +74,7 @@ def support_warnings(setting: PlateSetting) -> Iterator[str]:
             yield from _short_stubs(setting, wall)
 
 
-def _clamp_the_plate(first: Support, second: Support, h: float) -> bool:
+def _are_clamping_pair(first: Support, second: Support, h: float) -> bool:
     """Whether a parallel line or a column stands within 2h of an edge or a wall, without touching it."""
     is_parallel = first.area.along_x == second.area.along_x or second.is_column
     is_close = first.area.grown(2 * h).meets(second.area) and not first.area.meets(second.area)

@@ -22,7 +22,7 @@ def render_vtu(plates: list[PlateResult]) -> bytes:
     points, bricks, numbers, fields = [], [], [], []
     first, shift = 0, 0.0
     for index, plate in enumerate(plates, 1):
-        mesh, laminate = plate.by_case.mesh, plate.by_case.laminate
+        mesh, laminate = plate.solution_by_case.mesh, plate.solution_by_case.laminate
         corners, cells = np.unique(mesh.connectivity[:, :4], return_inverse=True)
         depths = np.column_stack([laminate.faces[:-1], laminate.faces[1:]]).ravel()
         plan = mesh.coordinates[corners] + [0, shift]
@@ -49,7 +49,7 @@ def render_vtu(plates: list[PlateResult]) -> bytes:
 
 def _fields(plate: PlateResult, corners: Indices, depths: Array) -> Iterator[tuple[str, Array]]:
     """Each field's name, and its values at every depth of every corner. The names stay English, as the JSON's do."""
-    solution = plate.by_case
+    solution = plate.solution_by_case
     mesh, laminate = solution.mesh, solution.laminate
     at_depths = np.array([laminate.shapes(*laminate.locate(depth))[0] for depth in depths])
     profiles = solution.profiles([(x, y) for x, y in mesh.inside_panels[corners].tolist()])

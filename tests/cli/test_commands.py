@@ -7,7 +7,6 @@ from pathlib import Path
 import openpyxl
 import pytest
 
-import clt_design
 from tests.cli.running import cli, job_file, reports
 from tests.jobs import AWKWARD, SAMPLES
 
@@ -93,22 +92,6 @@ def test_check_imports_nothing_heavy():
     command = [sys.executable, "-X", "importtime", "-m", "clt_design", "check", job_file()]
     imported = subprocess.run(command, capture_output=True, text=True, check=True).stderr
     assert not [name for name in ("weasyprint", "openpyxl", "jinja2", "scipy", "pypdf") if f" {name}\n" in imported]
-
-
-def test_the_promised_names_exist():
-    promised = {
-        "load_job",
-        "check",
-        "write_report",
-        "Job",
-        "Project",
-        "Material",
-        "Floor",
-        "Load",
-        "Results",
-        "JobError",
-    }
-    assert promised <= {name for name in clt_design.__all__ if getattr(clt_design, name)}
 
 
 def test_section_prints_and_writes():

@@ -26,7 +26,7 @@ _CLEARLY_COARSER = 0.6
 
 
 @dataclass(frozen=True)
-class MeshError:
+class MeshAccuracy:
     """The results on the second mesh, from which the error of each check follows."""
 
     elements: tuple[int, int]
@@ -64,12 +64,12 @@ class MeshError:
 
 def mesh_error(
     setting: PlateSetting, checks: Sequence[Check], checks_on: Callable[[Mesh], Iterable[Check]]
-) -> MeshError:
+) -> MeshAccuracy:
     """Chooses the second mesh for `checks`, which were made on the job's mesh, and repeats them with `checks_on`."""
     own = setting.mesher
 
     def fits_in_memory(mesher: Mesher, fineness: float) -> bool:
-        needed = mesher.gigabytes(setting.layers.laminate, setting.solutions, fineness)
+        needed = mesher.gigabytes(setting.layers.laminate, setting.load_vector_count, fineness)
         return needed <= setting.plate.mesh.memory_limit_GB
 
     def utilisations_on(mesh: Mesh) -> dict[str, float]:
@@ -83,6 +83,8 @@ def mesh_error(
     if own.elements(fineness) == own.elements() or (own.is_coarse and doubtful):
         automatic = Mesher(setting.plan, setting.cases, setting.h, MeshOptions())
         if fits_in_memory(automatic, 1):
-            return MeshError(automatic.elements(), utilisations_on(automatic.mesh()), is_finer=True, is_automatic=True)
+            return MeshAccuracy(
+                automatic.elements(), utilisations_on(automatic.mesh()), is_finer=True, is_automatic=True
+            )
         unconfirmed = {check.id: math.nan for check in doubtful}
-    return MeshError(own.elements(fineness), utilisations_on(own.mesh(fineness)) | unconfirmed, is_finer)
+    return MeshAccuracy(own.elements(fineness), utilisations_on(own.mesh(fineness)) | unconfirmed, is_finer)

@@ -77,7 +77,7 @@ def solve_with_joints(
     by_panel = solve(setting, mesh, situation.layers.laminate, panel_units.areas, modes, progress)
     if not setting.plan.joints:
         return by_panel, []
-    by_bay = by_panel.combined(panel_units.parts_of(setting.units.areas))
+    by_bay = by_panel.combined(panel_units.parts_of(setting.unit_loads.areas))
     return by_bay, joint_results(setting, by_panel, situation)
 
 

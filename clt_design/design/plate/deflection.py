@@ -41,7 +41,7 @@ class _PointDeflection(NamedTuple):
 def deflection_checks(setting: PlateSetting, unit_deflections: Array) -> dict[str, DeflectionResult]:
     """By kind of deflection: 'inst', 'net_fin' and 'fin'. `unit_deflections` is indexed by unit load and point."""
     spans, envelopes = setting.spans, setting.situations.deflections
-    span_lengths = {_DOWNWARDS: spans.lengths, _UPWARDS: spans.if_rising}
+    span_lengths = {_DOWNWARDS: spans.lengths, _UPWARDS: spans.lengths_if_rising}
     has_a_limit = setting.solid & np.isfinite(spans.lengths)
 
     @cache

@@ -90,7 +90,7 @@ class _CharredPlate:
             if with_joints:
                 solution, joints = solve_with_joints(setting, mesh, situation, 0, progress)
             else:
-                solution, joints = solve(setting, mesh, layers.laminate, setting.units.areas, 0, progress), []
+                solution, joints = solve(setting, mesh, layers.laminate, setting.unit_loads.areas, 0, progress), []
         except ValueError:  # the layers that are left do not reach from one support to another
             return _Outcome([], [])
         if not self._stands(solution, mesh):
@@ -123,7 +123,7 @@ class _CharredPlate:
 
         Hinged panels are loaded bay by bay too, as a panel that rocks on a wall may balance under its whole load.
         """
-        units = self._setting.units
+        units = self._setting.unit_loads
         loads = np.vstack([units.unpatterned, *(units.factors if mesh.has_hinges else ())])
         greatest_deflection = np.abs(solution.deflections @ loads.T).max(initial=0)
         return bool(greatest_deflection < _COLLAPSE * max(self._setting.plan.outline.sides))

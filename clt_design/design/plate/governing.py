@@ -33,7 +33,7 @@ _PLACES_AT_ONCE = 20_000
 def greatest_by_case(setting: PlateSetting, effects: Array) -> Array:
     """From effects by unit load and place to the greatest effect of each load case, by case and place."""
     rows = []
-    for case, factors in zip(setting.cases, setting.units.factors, strict=True):
+    for case, factors in zip(setting.cases, setting.unit_loads.factors, strict=True):
         if case.places:  # each place of Qk is one unit load, and there may be too many for a matrix product
             places, units = factors.nonzero()
             by_part = factors[places, units, None].astype(effects.dtype) * effects[units]
@@ -115,7 +115,7 @@ class LoadSearch:
         return np.array(combined) / self._kmods
 
     def governing_at(self, place: int) -> GoverningLoads:
-        cases, unit_factors = self._setting.cases, self._setting.units.factors
+        cases, unit_factors = self._setting.cases, self._setting.unit_loads.factors
         sense, index = divmod(first_greatest(self._over_kmod(slice(place, place + 1))), len(self._kmods))
         combination = self._envelope.combinations[index]
         by_case_and_part = unit_factors @ self._effects[:, place].astype(float)

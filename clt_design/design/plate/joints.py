@@ -89,7 +89,7 @@ def _joint_result(setting: PlateSetting, solution: PlateSolution, envelope: Enve
     shear, moment = solution.section_forces(joint.axis, joint.place)
     if joint.rigid:
         is_on_a_seam = windows.element_shares.sum(axis=0) > 0
-        shear = shear + _shear_lost_at_load_edges(mesh, joint, setting.units.areas) * is_on_a_seam[:, None]
+        shear = shear + _shear_lost_at_load_edges(mesh, joint, setting.unit_loads.areas) * is_on_a_seam[:, None]
 
     side_count = len(shear)
     places = [coordinate_text(along, middle) for middle in windows.middles] * side_count
@@ -108,7 +108,7 @@ def _joint_result(setting: PlateSetting, solution: PlateSolution, envelope: Enve
         for force in _design_forces(setting, envelope, effect)
         if force.size > _LEAST_MOMENT or force.effect not in MOMENTS
     ]
-    totals = setting.units.unpatterned @ shear.sum(axis=1).mean(axis=0)
+    totals = setting.unit_loads.unpatterned @ shear.sum(axis=1).mean(axis=0)
     return JointResult(joint, sum(end - start for start, end in seams), totals, forces)
 
 

@@ -12,7 +12,7 @@ from clt_design.calc.units import M
 from clt_design.design.fire.result import check_in_fire
 from clt_design.design.loading.takedown import LineLoad
 from clt_design.design.not_checked import not_checked_of_deck
-from clt_design.design.plate.accuracy import MeshError, mesh_error
+from clt_design.design.plate.accuracy import MeshAccuracy, mesh_error
 from clt_design.design.plate.analysis import PlateAnalysis, Progress
 from clt_design.design.plate.dynamics import plate_vibration
 from clt_design.design.plate.fire import PlateFireResult, burn_plate
@@ -43,7 +43,7 @@ class PlateResult(MemberResult):
     analysis: PlateAnalysis
     reactions: Sequence[Reactions]
     """In the order of the plan's supports, as the analysis's distributions are."""
-    mesh_error: MeshError
+    mesh_error: MeshAccuracy
 
     def _index_of(self, support: str) -> int:
         return next(i for i, each in enumerate(self.reactions) if each.support.name.casefold() == support.casefold())
@@ -77,12 +77,12 @@ class PlateResult(MemberResult):
         return self.fire.joints if isinstance(self.fire, PlateFireResult) else ()
 
     @cached_property
-    def by_case(self) -> PlateSolution:
+    def solution_by_case(self) -> PlateSolution:
         """The solution under each load case, unfactored and unpatterned."""
-        return self.analysis.solution.combined(self.setting.units.unpatterned.T)
+        return self.analysis.solution.combined(self.setting.unit_loads.unpatterned.T)
 
     @property
-    def applied(self) -> Array:
+    def total_loads(self) -> Array:
         """The sum of each case's loads. It comes from the job and not from the mesh, so it checks the reactions."""
 
         def total(case: PlateCase) -> float:
@@ -95,13 +95,13 @@ class PlateResult(MemberResult):
     @property
     def greatest_deflections(self) -> Array:
         """By load case, of all nodes and checked points, downwards or upwards."""
-        at_nodes = self.by_case.deflections
+        at_nodes = self.solution_by_case.deflections
         return np.abs(np.vstack([at_nodes, self.analysis.nodes_to_points @ at_nodes])).max(axis=0)
 
     @cached_property
     def probes(self) -> Array:
         """By probe, quantity and load case. The quantities are w, σx, σy, σz, τyz, τxz and τxy."""
-        solution, probes = self.by_case, self.member.probes
+        solution, probes = self.solution_by_case, self.member.probes
         values = np.zeros((len(probes), 7, len(self.setting.cases)))
         if not probes:
             return values
@@ -164,7 +164,7 @@ def _unless_gaps_too_wide(check: Check, setting: PlateSetting) -> Check:
 
 
 def _warnings(
-    setting: PlateSetting, checks: Sequence[Check], error: MeshError, lifting: Sequence[Reactions]
+    setting: PlateSetting, checks: Sequence[Check], error: MeshAccuracy, lifting: Sequence[Reactions]
 ) -> Iterator[str]:
     yield from uplift_warnings(lifting)
     yield from mesh_warnings(setting, checks, error)

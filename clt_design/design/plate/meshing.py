@@ -118,18 +118,18 @@ class Mesher:
         starts = [stretch.element_starts(count) for stretch, count in zip(self._stretches[axis], counts, strict=True)]
         return Axis(np.concatenate([*starts, breaks[-1:]]), breaks, self._plan.hinges[axis])
 
-    def gigabytes(self, laminate: Laminate, solutions: int, fineness: float = 1.0) -> float:
+    def gigabytes(self, laminate: Laminate, load_vector_count: int, fineness: float = 1.0) -> float:
         """An estimate of the memory for the factorised stiffness, and for so many solution vectors."""
         (nx, ny), order = self.elements(fineness), ELEMENTS[self._options.element].order
         nx, ny = nx + len(self._plan.hinges[0]), ny + len(self._plan.hinges[1])  # a hinge has a second row of nodes
         unknowns_per_node = max(part.shape[1] for part in laminate.parts())
         nodes = (2 * order - 1) * nx * ny
-        in_vectors = nodes * (5 * laminate.size * solutions + 150 * unknowns_per_node + 2000)
+        in_vectors = nodes * (5 * laminate.size * load_vector_count + 150 * unknowns_per_node + 2000)
         in_factors = factor_entries(nx, ny, order) * unknowns_per_node**2
         return _PROGRAM_GB + 8e-9 * (in_factors + in_vectors)
 
-    def refuse_if_too_large(self, laminate: Laminate, solutions: int) -> None:
-        needed, limit = self.gigabytes(laminate, solutions), self._options.memory_limit_GB
+    def refuse_if_too_large(self, laminate: Laminate, load_vector_count: int) -> None:
+        needed, limit = self.gigabytes(laminate, load_vector_count), self._options.memory_limit_GB
         if needed > limit:
             nx, ny = self.elements()
             raise Mistake(

@@ -72,7 +72,7 @@ def with_Qk_placed(setting: PlateSetting) -> PlateSetting:
         chosen = tuple(replace(place, is_graded=place in graded) for place in kept if place in candidates)
         cases.append(replace(case, places=chosen or candidates[:1]))
     placed = setting.with_cases(cases)
-    placed.mesher.refuse_if_too_large(placed.layers.laminate, placed.solutions)
+    placed.mesher.refuse_if_too_large(placed.layers.laminate, placed.load_vector_count)
     return placed
 
 
@@ -88,8 +88,8 @@ def coarse_solutions(setting: PlateSetting, situation: Situation, places_of: Pla
             cases[index - 1] = replace(cases[index - 1], loads=())  # the area load comes just before its Qk
             cases[index] = replace(cases[index], places=places[first : first + _PLACES_AT_ONCE])
             loaded = setting.with_cases(cases)
-            mesher.refuse_if_too_large(laminate, len(loaded.units.areas))
-            yield Batch(loaded, solve(loaded, mesh, laminate, loaded.units.areas))
+            mesher.refuse_if_too_large(laminate, len(loaded.unit_loads.areas))
+            yield Batch(loaded, solve(loaded, mesh, laminate, loaded.unit_loads.areas))
 
 
 def _places_of_case(case: PlateCase, places_of: PlacesOfLoad) -> tuple[QkPlace, ...]:
@@ -100,7 +100,7 @@ def _governing_places(setting: PlateSetting, places_of: PlacesOfLoad) -> list[_G
     """For each effect that Qk takes part in: its greatest peak of all batches, and where Qk then stands."""
     by_effect: dict[tuple[str | int, ...], _Governing] = {}
     for batch in coarse_solutions(setting, setting.cold, places_of):
-        tried, unit_of = batch.setting.Qk_places, batch.setting.units.index_of
+        tried, unit_of = batch.setting.Qk_places, batch.setting.unit_loads.index_of
         for peak in (*_deflection_peaks(*batch), *_stress_peaks(*batch), *_force_peaks(*batch)):
             acting = [place for place in tried if peak.pressures[unit_of[place.area]]]
             if acting and (peak.effect not in by_effect or peak.size > by_effect[peak.effect].peak.size + _TIE):

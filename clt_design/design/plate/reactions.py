@@ -178,7 +178,7 @@ def design_reactions(setting: PlateSetting, distribution: ReactionDistribution) 
     # A corner lifts over a short length only, which a metre's mean would hide.
     local = effects_on(distribution.bearing_windows())
     uplift = max(setting.ultimate.combine(greatest_by_case(setting, -local)).max(), _uplift_in_EQU(setting, local))
-    totals = setting.units.unpatterned @ distribution.total
+    totals = setting.unit_loads.unpatterned @ distribution.total
     return Reactions(support, distribution.length, totals, DesignRange(float(greatest), 0.0 - float(uplift)))
 
 
@@ -187,7 +187,7 @@ def _uplift_in_EQU(setting: PlateSetting, reactions: Array) -> float:
 
     `reactions` is by unit load and window.
     """
-    by_case_and_bay = setting.units.factors @ reactions
+    by_case_and_bay = setting.unit_loads.factors @ reactions
 
     def permanent_without(self_weight: str) -> Array:
         counts = [each.case.is_permanent and each.case.self_weight != self_weight for each in setting.cases]

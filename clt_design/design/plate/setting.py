@@ -79,7 +79,7 @@ class PlateSetting:
         """The areas by which imposed load is patterned."""
         self._panel_bays = cut_at_joints(self.bays, self.plan)
         self._find_unit_loads()
-        self.mesher.refuse_if_too_large(self.layers.laminate, self.solutions)
+        self.mesher.refuse_if_too_large(self.layers.laminate, self.load_vector_count)
 
         acts_upwards = any(load.pressure < 0 for load in self.loads)
         self.situations = Situations(plate, [each.case for each in self.cases], acts_upwards, project, basis)
@@ -120,9 +120,9 @@ class PlateSetting:
         return [quarter for quarter in quarters if self.plan.has_timber_in(quarter)]
 
     def _find_unit_loads(self) -> None:
-        self.units = UnitLoads(self.cases, self.bays)
-        self._panel_units = UnitLoads(self.cases, self._panel_bays) if self.plan.joints else self.units
-        self.solutions = len(self._panel_units.areas) + len(self.plate.columns)
+        self.unit_loads = UnitLoads(self.cases, self.bays)
+        self._panel_units = UnitLoads(self.cases, self._panel_bays) if self.plan.joints else self.unit_loads
+        self.load_vector_count = len(self._panel_units.areas) + len(self.plate.columns)
         """How many load vectors the solver must hold: one for each unit load and each column."""
 
     def with_cases(self, cases: list[PlateCase]) -> "PlateSetting":
@@ -142,7 +142,7 @@ class PlateSetting:
         if not self.plan.joints:
             return self
         finer = copy.copy(self)
-        finer.bays, finer.units = self._panel_bays, self._panel_units
+        finer.bays, finer.unit_loads = self._panel_bays, self._panel_units
         return finer
 
     @cached_property

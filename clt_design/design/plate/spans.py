@@ -75,7 +75,7 @@ class Spans:
         )
 
     @cached_property
-    def if_rising(self) -> Array:
+    def lengths_if_rising(self) -> Array:
         """The spans for upward deflection.
 
         A cantilever that rises only follows the span behind its support, so it is held to no stricter limit.

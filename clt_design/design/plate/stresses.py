@@ -94,7 +94,7 @@ def mean_stresses(setting: PlateSetting, solution: PlateSolution, layers: Layers
     means: Array = np.empty((solution.u.shape[-1], values_at_a_point, len(per_area)), per_area.dtype)
     on_a_support = {place.area for place in setting.Qk_places if place.is_on_a_support}
     for unit, of_unit in enumerate(means):
-        if setting.units.areas[unit] in on_a_support:  # Qk goes straight into the support
+        if setting.unit_loads.areas[unit] in on_a_support:  # Qk goes straight into the support
             of_unit[:] = 0
             continue
         samples = solution.sampled(unit).reshape(over_x.shape[1], over_y.shape[1], -1).astype(np.float32)

@@ -30,7 +30,7 @@ def line_loads(setting: PlateSetting, distribution: ReactionDistribution) -> Ite
     least_metre = -greatest_by_case(setting, -by_metre).max(axis=1)
     least_mean = -greatest_by_case(setting, -mean)[:, 0]
     least = np.where(least_metre < -1e-9, least_metre, least_mean)  # lifting harms, and pressing helps
-    mean_by_bay = (setting.units.factors @ mean)[..., 0]
+    mean_by_bay = (setting.unit_loads.factors @ mean)[..., 0]
     route = tr("{member}, support {support}", member=setting.plate.id, support=distribution.support.name)
 
     for index, case in enumerate(each.case for each in setting.cases):
@@ -43,7 +43,7 @@ def line_loads(setting: PlateSetting, distribution: ReactionDistribution) -> Ite
         one_metre_lifts_more = n_min < min(n_lifting + n_holding, 0) - 1e-9
         if one_metre_lifts_more:
             n_lifting, n_holding = min(n_min, n_lifting), 0.0
-        lighter_end = _share_at_lighter_end(distribution, setting.units.unpatterned[holding_case])
+        lighter_end = _share_at_lighter_end(distribution, setting.unit_loads.unpatterned[holding_case])
         yield LineLoad(
             replace(case, is_lone_Qk=False),
             setting.plate.id,

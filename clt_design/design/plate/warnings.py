@@ -6,7 +6,7 @@ from itertools import combinations
 from clt_design.calc import Check, Status
 from clt_design.calc.digits import as_text, significant
 from clt_design.design.loading.warnings import upward_load_warning
-from clt_design.design.plate.accuracy import GREATEST_RELIABLE_ERROR, MeshError
+from clt_design.design.plate.accuracy import GREATEST_RELIABLE_ERROR, MeshAccuracy
 from clt_design.design.plate.loads import PlateCase
 from clt_design.design.plate.reactions import BEARING_LENGTH, Reactions
 from clt_design.design.plate.setting import PlateSetting
@@ -39,7 +39,7 @@ def uplift_warnings(lifting: Sequence[Reactions]) -> Iterator[str]:
         yield tr("Supports lift, at least locally. Anchor them for these design forces: {forces}.", forces=forces)
 
 
-def mesh_warnings(setting: PlateSetting, checks: Sequence[Check], error: MeshError) -> Iterator[str]:
+def mesh_warnings(setting: PlateSetting, checks: Sequence[Check], error: MeshAccuracy) -> Iterator[str]:
     for check in checks:
         if check.status is Status.PASS and check.utilisation + error.of(check) > 1:
             yield tr(

@@ -26,7 +26,7 @@ def keys(result: PlateResult) -> dict[str, Any]:
             {
                 **case_keys(each.case),
                 "deflection_mm": number(deflections[i]),
-                "load_kN": KN.from_base(float(result.applied[i])),
+                "load_kN": KN.from_base(float(result.total_loads[i])),
                 "reactions_kN": kilonewtons(support.totals[i] for support in result.reactions),
                 "probes": [dict(zip(_PROBED, map(number, values), strict=True)) for values in result.probes[..., i]],
             }

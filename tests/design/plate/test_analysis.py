@@ -116,7 +116,7 @@ def test_any_plate_is_refused_or_in_equilibrium(data):
         assert "plate.0." in str(error)  # noqa: PT017
         return
     member = check(job).members[0]
-    assert sum(each.totals for each in member.reactions) == pytest.approx(member.applied, rel=1e-5)
+    assert sum(each.totals for each in member.reactions) == pytest.approx(member.total_loads, rel=1e-5)
     assert all(np.isfinite(each.utilisation) for each in member.analysis.checks)
 
 
@@ -136,4 +136,4 @@ def test_a_plate_without_load_has_no_utilisation():
 
 def test_the_applied_load_that_the_report_sets_against_the_reactions():
     member = plate_as_written(size_m=[2, 1], self_weight=False, loads=[permanent(3)], mesh={"fineness": 0.5})
-    assert member.applied == pytest.approx([3 * 2 * 1 * 1000])
+    assert member.total_loads == pytest.approx([3 * 2 * 1 * 1000])

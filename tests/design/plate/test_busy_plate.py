@@ -52,16 +52,16 @@ def test_a_plate_turned_by_90_degrees_gives_the_same(busy):
 
 def test_the_reactions_balance_the_loads(busy):
     solid = 3600 * 2400 - 600 * 600
-    assert busy.applied[2:] == pytest.approx(
+    assert busy.total_loads[2:] == pytest.approx(
         [1.5e-3 * solid, 2e-3 * solid, 1200, 3000, -1e-3 * (3600 * 1200 - 600 * 300)]
     )
-    assert sum(each.totals for each in busy.reactions) == pytest.approx(busy.applied)
+    assert sum(each.totals for each in busy.reactions) == pytest.approx(busy.total_loads)
 
 
 def test_the_search_finds_the_worst_of_all_patterns(busy):
     """The instantaneous deflection with the imposed loads or the wind leading, over every set of bays."""
     setting, unit = busy.setting, busy.analysis.unit_deflections
-    weight, least, finishes, use, wall, point, wind = setting.units.factors @ unit
+    weight, least, finishes, use, wall, point, wind = setting.unit_loads.factors @ unit
     worst = 0.0
     for bays in product((0, 1), repeat=len(use)):
         for own, (a, b, c), on in product((weight, least), ((1, 1, 0.6), (0.7, 0.7, 1)), product((0, 1), repeat=5)):
@@ -71,5 +71,5 @@ def test_the_search_finds_the_worst_of_all_patterns(busy):
                 + a * np.array(bays) @ use
                 + b * np.array(on[: len(loaded)]) @ point[loaded]
             )
-            worst = max(worst, 300 * np.maximum(w / setting.spans.lengths, -w / setting.spans.if_rising).max())
+            worst = max(worst, 300 * np.maximum(w / setting.spans.lengths, -w / setting.spans.lengths_if_rising).max())
     assert utilisations(busy)["deflection_inst"] == pytest.approx(worst)

@@ -123,7 +123,7 @@ def test_a_wall_that_ends_at_a_hinge_loses_no_load_and_one_that_ends_just_past_i
     fields = COARSE | {"size_m": [4, 3], "joints": [{"y_m": 1.5}]}
     flush, past = (plate(**fields, walls=[at(2, length / 2, 0.1, length)]) for length in (1.5, 1.52))
     for each in (flush, past):
-        assert sum(support.totals for support in each.reactions) == pytest.approx(each.applied, rel=1e-6)
+        assert sum(support.totals for support in each.reactions) == pytest.approx(each.total_loads, rel=1e-6)
     assert [any("20 mm past the joint J1" in text for text in each.warnings) for each in (flush, past)] == [False, True]
 
 
@@ -217,7 +217,7 @@ def test_a_hinge_is_graded_and_counts_in_the_memory():
     whole, hinged = setting(), setting(panel_width_m=2)
     y = hinged.mesher.mesh().y
     assert y.sizes[y.elements_at(2000)].max() < hinged.h
-    needs = [each.mesher.gigabytes(each.layers.laminate, each.solutions) for each in (whole, hinged)]
+    needs = [each.mesher.gigabytes(each.layers.laminate, each.load_vector_count) for each in (whole, hinged)]
     assert needs[1] > needs[0]
 
 

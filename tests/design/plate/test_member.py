@@ -4,7 +4,7 @@ import pytest
 
 from clt_design import Job, check
 from clt_design.design.plate import member as plate_member
-from clt_design.design.plate.accuracy import MeshError
+from clt_design.design.plate.accuracy import MeshAccuracy
 from tests.design.plate.plates import COARSE, CORNERS, FREE, setting
 from tests.jobs import at, imposed, permanent, plate_data, wind
 
@@ -40,13 +40,15 @@ from tests.jobs import at, imposed, permanent, plate_data, wind
     ],
 )
 def test_a_warning_starts_where_its_range_ends(words, within, beyond):
-    texts = (plate_member._warnings(setting(**each), [], MeshError((1, 1), {}, False), []) for each in (within, beyond))
+    texts = (
+        plate_member._warnings(setting(**each), [], MeshAccuracy((1, 1), {}, False), []) for each in (within, beyond)
+    )
     assert [words in " ".join(each) for each in texts] == [False, True]
 
 
 def test_one_upward_part_of_a_case_is_warned_of_and_winds_that_overlap_in_one_part_are_not():
     def text(*loads):
-        return " ".join(plate_member._warnings(setting(loads=list(loads)), [], MeshError((1, 1), {}, False), []))
+        return " ".join(plate_member._warnings(setting(loads=list(loads)), [], MeshAccuracy((1, 1), {}, False), []))
 
     left, right = at(1, 2, 2, 4), at(4, 2, 2, 4)
     assert "acts upwards" in text(permanent(1, **left), permanent(-1, **right))

@@ -8,7 +8,7 @@ import pytest
 from clt_design import Job, JobError, check
 from clt_design.calc import Check, Quantity, compare
 from clt_design.design.plate import member as plate_member
-from clt_design.design.plate.accuracy import MeshError, mesh_error
+from clt_design.design.plate.accuracy import MeshAccuracy, mesh_error
 from clt_design.design.plate.meshing import Mesher
 from clt_design.job.model.plate import MeshOptions
 from tests.design.plate.plates import COARSE, CORNERS, OPENING_AND_COLUMN, setting
@@ -53,7 +53,7 @@ def utilised(ratio):
     ("is_finer", "other"), [(False, 0.5 + 4 * 0.02), (True, 0.5 + 0.02 / 4), (False, 0.5 - 2 * 0.02)]
 )
 def test_the_mesh_error_is_exact_where_it_goes_with_the_size_squared(is_finer, other):
-    assert MeshError((1, 1), {"bending": other}, is_finer).of(utilised(0.52)) == pytest.approx(0.02)
+    assert MeshAccuracy((1, 1), {"bending": other}, is_finer).of(utilised(0.52)) == pytest.approx(0.02)
 
 
 @pytest.fixture(scope="module")
@@ -78,7 +78,7 @@ def small():
 def test_an_error_above_10_percent_that_could_decide_a_check_withholds_it(
     ratio, error, status, is_close, is_coarse, small
 ):
-    estimate = MeshError((1, 1), {"bending": ratio + 3 * error}, False)
+    estimate = MeshAccuracy((1, 1), {"bending": ratio + 3 * error}, False)
     made = estimate.if_reliable(utilised(ratio))
     text = " ".join(plate_member._warnings(small, [made], estimate, []))
     assert (made.status, "passes by less" in text, "error exceeds" in text) == (status, is_close, is_coarse)
@@ -95,7 +95,7 @@ def test_the_second_mesh_has_elements_twice_the_size_or_if_there_is_none_half(si
 
 @pytest.mark.parametrize(("automatic", "status"), [(0.995, "pass"), (1.005, "not_evaluated")])
 def test_a_pass_on_a_coarse_mesh_must_stand_on_the_automatic_one(automatic, status):
-    error = MeshError((1, 1), {"bending": automatic}, is_finer=True, is_automatic=True)
+    error = MeshAccuracy((1, 1), {"bending": automatic}, is_finer=True, is_automatic=True)
     assert error.if_reliable(utilised(0.99)).status == status
 
 
@@ -150,7 +150,7 @@ def test_on_a_coarse_mesh_only_a_pass_above_a_quarter_calls_for_the_automatic_on
 @pytest.mark.parametrize(("room", "status"), [(1.01, "pass"), (0.99, "not_evaluated")])
 def test_a_pass_on_a_coarse_mesh_falls_if_the_automatic_one_does_not_fit_the_memory(room, status):
     automatic = setting(size_m=[12, 8], columns=CORNERS)
-    limit = room * automatic.mesher.gigabytes(automatic.layers.laminate, automatic.solutions)
+    limit = room * automatic.mesher.gigabytes(automatic.layers.laminate, automatic.load_vector_count)
     made = setting(size_m=[12, 8], columns=CORNERS, mesh={"fineness": 0.5, "memory_limit_GB": limit})
     assert judged(made, 0.5, 0.5)[0] == status
 

@@ -67,7 +67,9 @@ def test_a_narrow_plate_deflects_under_Qk_on_its_centre_line_as_a_beam():
 def test_Qk_acts_at_one_place_only_and_reaches_the_wall_whole():
     member = with_Qk()
     (case,) = (i for i, each in enumerate(member.setting.cases) if each.is_Qk)
-    assert (sum(each.totals[case] for each in member.reactions), member.applied[case]) == pytest.approx((7000, 7000))
+    assert (sum(each.totals[case] for each in member.reactions), member.total_loads[case]) == pytest.approx(
+        (7000, 7000)
+    )
     (passed,) = (each for each in member.passed_down("x0") if each.case.name == "use Qk")
     assert passed.n_max == pytest.approx(7, rel=0.05)
 

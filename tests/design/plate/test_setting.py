@@ -15,7 +15,7 @@ def test_point_and_line_loads_keep_their_force_beside_an_opening_and_area_loads_
         imposed(None, "C3"),
     ]
     made = setting(self_weight=False, openings=[at(3, 2, 1, 1)], loads=loads)
-    forces = made.units.factors.sum(axis=1) @ [made.plan.solid_area(area) for area in made.units.areas]
+    forces = made.unit_loads.factors.sum(axis=1) @ [made.plan.solid_area(area) for area in made.unit_loads.areas]
     assert forces == pytest.approx([3000, 3000, 1000, 5000 * 23])
     assert [each.loads[0].remark for each in made.cases] == ["default size", "", "", "the annex's qk"]
 

@@ -22,9 +22,9 @@ SECOND = {"method": "second_generation", "R": 12, "w_lim_mm": 0.5}
 
 
 def same_statics(one, other):
-    return list(one.applied) == pytest.approx(list(other.applied)) and checks(one)["bending"].effect == pytest.approx(
-        checks(other)["bending"].effect
-    )
+    return list(one.total_loads) == pytest.approx(list(other.total_loads)) and checks(one)[
+        "bending"
+    ].effect == pytest.approx(checks(other)["bending"].effect)
 
 
 def test_finlands_30_kg_are_mass_and_no_load():

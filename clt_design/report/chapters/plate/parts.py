@@ -10,7 +10,7 @@ from clt_design.calc.units import KN, M
 from clt_design.design.loading.actions import LoadCase
 from clt_design.design.loading.combinations import describe
 from clt_design.design.loading.patterns import Pattern
-from clt_design.design.plate.accuracy import MeshError
+from clt_design.design.plate.accuracy import MeshAccuracy
 from clt_design.design.plate.joints import JointResult
 from clt_design.design.plate.loads import PlacedLoad, PlateCase
 from clt_design.design.plate.member import PlateResult
@@ -204,7 +204,7 @@ def _mesh(result: PlateResult) -> list[Block]:
     return [Paragraph(about), figure, Table(columns, rows, _error_note(error))]
 
 
-def _error_note(error: MeshError) -> str:
+def _error_note(error: MeshAccuracy) -> str:
     if error.is_automatic:
         return tr("The job's mesh is coarser than the automatic one, so its error is the difference from that.")
     return tr(
@@ -238,7 +238,7 @@ def _characteristic_reactions(result: PlateResult) -> Iterator[Table]:
         end = first + _SUPPORTS_PER_TABLE
         series = [(reactions.support.name, reactions.totals) for reactions in result.reactions[first:end]]
         if end >= len(result.reactions):
-            series += [(tr_as("supports", "All"), sums), (tr("Loads"), result.applied)]
+            series += [(tr_as("supports", "All"), sums), (tr("Loads"), result.total_loads)]
         columns = [Column(tr("Characteristic reactions"), 4), *(numbers(head, "kN", 2) for head, _ in series)]
         rows: list[list[Cell]] = [
             [title, *(KN.from_base(by_case[i]) for _, by_case in series)] for i, title in enumerate(titles)

@@ -127,7 +127,7 @@ def _as_fire_check(check: Check) -> Check:
 
 
 class _AfterColon(NamedTuple):
-    """English goes on in lower case after a colon. A translated title keeps its capital, which a German noun needs."""
+    """English goes on in lower case after a colon. A translation keeps its capital, as nouns in some languages must."""
 
     title: str
 

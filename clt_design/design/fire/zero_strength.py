@@ -1,4 +1,4 @@
-"""The zero-strength layer d_0 of a CLT panel, by the table of the Swedish CLT handbook (2019).
+"""The zero-strength layer d_0 of a CLT panel, by the table of the CLT handbook (2019).
 
 Heated timber behind the char is weak, and EN 1995-1-2 allows for that by leaving out a layer of 7 mm. That value is for
 beams. In CLT, d_0 depends on the number of layers, on how the burning face is stressed, and on a lining, behind which

@@ -73,7 +73,7 @@ def solve_with_joints(
 
     The joints need unit loads panel by panel. Those are solved, and then added up to the unit loads of whole bays.
     """
-    panel_units = setting.by_panel.units
+    panel_units = setting.by_panel.unit_loads
     by_panel = solve(setting, mesh, situation.layers.laminate, panel_units.areas, modes, progress)
     if not setting.plan.joints:
         return by_panel, []

@@ -35,7 +35,7 @@ class CheckDigest:
 
     @classmethod
     def of(cls, check: Check) -> "CheckDigest":
-        return cls(check.id, check.effect, check.limit, check.unit, check.utilisation, check.status, check.note)
+        return cls(check.id, check.effect, check.limit, check.unit, check.utilisation, check.status, str(check.note))
 
 
 @dataclass(frozen=True)

@@ -145,16 +145,17 @@ def _assumption(assumption: Assumption) -> dict[str, Any]:
 
 
 def _check(check: Check) -> dict[str, Any]:
+    """With plain strings, which pass between processes much faster than marked ones."""
     return {
         "id": check.id,
-        "title": check.title,
+        "title": str(check.title),
         "status": check.status.value,
         "utilisation": number(check.utilisation),
         "effect": number(check.effect),
         "limit": number(check.limit),
         "unit": check.unit,
-        "combination": check.combination,
-        "clause": check.clause,
-        "place": check.place,
-        "note": check.note,
+        "combination": str(check.combination),
+        "clause": str(check.clause),
+        "place": str(check.place),
+        "note": str(check.note),
     }

@@ -147,9 +147,14 @@ class Operation(Term):
 
     def __init__(self, name: str, *operands: Term | float) -> None:
         self.name = name
-        # Lists, not generators: this is the program's most frequent call.
-        self.operands = tuple([term if isinstance(term, Term) else Constant(term) for term in operands])
-        self.value = OPERATIONS[name](*[term.value for term in self.operands])
+        if len(operands) == 2:  # without a loop, because this is the program's most frequent call
+            a, b = operands
+            a, b = a if isinstance(a, Term) else Constant(a), b if isinstance(b, Term) else Constant(b)
+            self.operands: tuple[Term, ...] = (a, b)
+            self.value = OPERATIONS[name](a.value, b.value)
+        else:
+            self.operands = tuple([term if isinstance(term, Term) else Constant(term) for term in operands])
+            self.value = OPERATIONS[name](*[term.value for term in self.operands])
 
 
 def _add(*values: Value) -> Value:

@@ -52,3 +52,9 @@ def test_stresses_add_up_to_the_forces(layup):
 def test_impossible_layers_are_refused(layer):
     with pytest.raises(ValueError, match="must be"):
         Layer(*layer)
+
+
+def test_the_outer_fibre_is_the_face_farther_from_the_neutral_axis():
+    section = analyse_section([Layer(40, 11000, 690), Layer(20, 0, 50), Layer(20, 11000, 690)])
+    axis = (40 * 20 + 20 * 70) / (40 + 20)
+    assert [section.outer_fibre(i) for i in range(3)] == pytest.approx([axis, 60 - axis, 80 - axis])

@@ -76,12 +76,12 @@ def catalogue() -> Catalog:
     return messages
 
 
-def template_text() -> str:
+def template_text(messages: Catalog) -> str:
     """Without line numbers or a date, so that it changes only when a message does."""
     file = io.BytesIO()
-    write_po(file, catalogue(), width=120, include_lineno=False, omit_header=True)
+    write_po(file, messages, width=120, include_lineno=False, omit_header=True)
     return 'msgid ""\nmsgstr "Content-Type: text/plain; charset=utf-8\\n"\n\n' + file.getvalue().decode()
 
 
 if __name__ == "__main__":
-    TEMPLATE.write_text(template_text(), encoding="utf-8", newline="\n")
+    TEMPLATE.write_text(template_text(catalogue()), encoding="utf-8", newline="\n")

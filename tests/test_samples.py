@@ -36,8 +36,8 @@ def test_the_wall_fails_in_rolling_shear_alone_and_passes_without_its_gaps():
     assert check(Job.model_validate({"wall": [closed]})).status == "pass"
 
 
-def test_gaps_raise_rolling_shear_more_than_bending():
-    solid, spaced = map(checks, check(load_job(SAMPLES / "gaps.toml")).members)
+def test_gaps_raise_rolling_shear_more_than_bending(sample_results):
+    solid, spaced = map(checks, sample_results("gaps.toml").members)
     bending, rolling = (spaced[key].effect / solid[key].effect for key in ("bending", "rolling_shear"))
     assert rolling > 1.4 * bending > 1.4
 

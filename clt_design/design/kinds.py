@@ -16,6 +16,7 @@ from clt_design.job.job import Job
 from clt_design.job.model import Project
 from clt_design.job.model.member import AnyMember
 from clt_design.job.studies.catalogue import Offer, floor_panels
+from clt_design.job.values.layup import Layup, parse_layup
 from clt_design.locale import Translatable, tr
 from clt_design.standards.basis import Basis
 
@@ -70,10 +71,22 @@ class Kind(ABC, Generic[AnyMember, AnyResult]):
         return ()
 
     def input_warnings(self, member: AnyMember, basis: Basis) -> Iterator[str]:
-        """Input that is possible but unlikely to be meant. No analysis is needed to tell."""
+        """Input that is possible but unlikely to be meant. A kind adds its own through the next two methods."""
         yield from unlikely_layers(member)
+        layup = parse_layup(member.layup)
+        if layup.product and layup.is_cross_faced:
+            yield from self.cross_faced_warnings(member, layup.product.full_name, layup)
         yield from out_of_range(member, self.usual_ranges)
+        yield from self.unlikely_sizes_and_loads(member, basis)
         yield from unlikely_lining(member)
+
+    def cross_faced_warnings(self, member: AnyMember, product: str, layup: Layup) -> Iterable[str]:
+        """A maker's wall panel has its face grain across its width, and may not lie as the engineer thinks."""
+        return ()
+
+    def unlikely_sizes_and_loads(self, member: AnyMember, basis: Basis) -> Iterable[str]:
+        """Values that are each in their usual range, but unlikely beside each other."""
+        return ()
 
     def job_warnings(self, job: Job) -> Iterable[str]:
         """What concerns the members of this kind together."""

@@ -9,7 +9,7 @@ sentences, and put texts together with `sentences`, `joined` and `listed`.
 """
 
 from collections.abc import Callable, Iterable, Mapping
-from functools import cache, partial
+from functools import cache, partial, reduce
 from gettext import NullTranslations
 from typing import Any, NamedTuple, Protocol, Self
 
@@ -135,6 +135,11 @@ def listed(texts: Iterable[str]) -> Translatable:
     """Such as 'north, east and south'."""
     *others, last = texts
     return tr("{others} and {last}", others=joined(", ", others), last=last) if others else Translatable(last)
+
+
+def chained(texts: Iterable[str]) -> str:
+    """Such as 'north and east and south', for items that may hold commas themselves."""
+    return reduce(lambda others, last: listed([others, last]), texts)
 
 
 def capitalised(text: str) -> Translatable:

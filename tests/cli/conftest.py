@@ -4,7 +4,6 @@ from clt_design.cli.shared import DEBUG_VARIABLE
 
 
 @pytest.fixture(autouse=True)
-def _in_an_empty_folder(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
+def _as_a_new_user(in_an_empty_folder, monkeypatch):
     monkeypatch.delenv(DEBUG_VARIABLE, raising=False)
     monkeypatch.delenv("CLT_DESIGN_SETTINGS", raising=False)

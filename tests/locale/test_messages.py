@@ -80,5 +80,5 @@ def test_every_place_has_a_name(messages):
     assert [text for text, place in places if not place.isidentifier()] == []
 
 
-def test_the_translators_template_is_up_to_date():
-    assert TEMPLATE.read_text(encoding="utf-8") == template_text(), "Run python scripts/extract_messages.py"
+def test_the_translators_template_is_up_to_date(messages):
+    assert TEMPLATE.read_text(encoding="utf-8") == template_text(messages), "Run python scripts/extract_messages.py"

@@ -24,10 +24,7 @@ from tests.cli.running import cli
 SUITE = load.load_suite()
 QUICK = ("net-sections", "five-layers", "gamma-three-faces")
 
-
-@pytest.fixture(autouse=True)
-def _in_an_empty_folder(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
+pytestmark = pytest.mark.usefixtures("in_an_empty_folder")
 
 
 @pytest.fixture

@@ -1,13 +1,12 @@
 """EN 1991-1-1 gives each category a concentrated load Qk beside its area load qk, and either may govern."""
 
 from collections.abc import Callable, Iterator
-from functools import reduce
 
 from clt_design.design.assumptions.loads import quoted, with_loads_changed
 from clt_design.design.assumptions.reading import Consequence, Reading, Topic
 from clt_design.job.model import Deck
 from clt_design.job.model.member import AnyDeck
-from clt_design.locale import listed, sentences, tr
+from clt_design.locale import chained, sentences, tr
 from clt_design.standards.basis import Basis
 from clt_design.standards.parameters import CATEGORIES, Qk_key, qk_key
 
@@ -44,7 +43,7 @@ def unstated_Qk(
 
 
 def _name_the_subclass(guessed: list[str]) -> str:
-    names = reduce(lambda others, last: listed([others, last]), guessed)
+    names = chained(guessed)
     return tr("The Qk is that of {categories}, the greatest of its subclasses: name the real one.", categories=names)
 
 

@@ -7,8 +7,7 @@ the worst result, and adds a failing check where the member has burnt through or
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from gettext import NullTranslations
-from typing import NamedTuple
+from functools import partial
 
 from clt_design.calc import Check, Comparison, Quantity, Role, Status, Term, compare, maximum, step
 from clt_design.calc.check import UTILISATION
@@ -17,8 +16,7 @@ from clt_design.design.fire.exposure import WIDEST_GAP_MM, Cut, Exposure, Moment
 from clt_design.design.fire.face import Burn
 from clt_design.design.panel.panel import Panel
 from clt_design.job.model import Member
-from clt_design.locale import Translatable, joined, tr
-from clt_design.locale.text import said_in
+from clt_design.locale import after_translation, joined, tr
 from clt_design.mechanics.numbers import amplify
 from clt_design.standards.basis import Basis
 
@@ -122,22 +120,13 @@ def _is_worse(check: Check, other: Check) -> bool:
 
 
 def _as_fire_check(check: Check) -> Check:
-    title = Translatable(_with_a_small_letter(check.title), _AfterColon(check.title))
+    title = after_translation(partial(_after_a_colon, check.title), check.title)
     return replace(check, id=f"fire_{check.id}", title=tr("Fire: {check}", check=title), over_all=None)
 
 
-class _AfterColon(NamedTuple):
-    """English goes on in lower case after a colon. A translation keeps its capital, as nouns in some languages must."""
-
-    title: str
-
-    def said_in(self, translations: NullTranslations) -> str:
-        translated: str = said_in(self.title, translations)
-        return _with_a_small_letter(translated) if translated == self.title else translated
-
-
-def _with_a_small_letter(title: str) -> str:
-    return title[0].lower() + title[1:]
+def _after_a_colon(english: str, title: str) -> str:
+    """English goes on in lower case. A translation keeps its capital, as nouns in some languages must."""
+    return title[0].lower() + title[1:] if title == english else title
 
 
 def _burnt_through(result: FireResult, main: tuple[str, str]) -> Check:

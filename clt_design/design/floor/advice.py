@@ -6,7 +6,7 @@ from itertools import combinations
 from clt_design.calc.digits import as_text, significant
 from clt_design.design.floor.loads import FloorCase
 from clt_design.design.floor.uplift import Uplift
-from clt_design.design.loading.warnings import upward_load_warning
+from clt_design.design.loading.warnings import NO_LOADS, upward_load_warning
 from clt_design.job.model import Floor
 from clt_design.locale import tr
 from clt_design.standards.parameters import duration_text
@@ -26,7 +26,7 @@ def floor_warnings(floor: Floor, cases: Sequence[FloorCase], uplift: Uplift) -> 
 
 def _about_loads(floor: Floor, cases: Sequence[FloorCase]) -> Iterator[str]:
     if not floor.loads:
-        yield tr("The job gives this member no loads.")
+        yield NO_LOADS
     for load in floor.loads:
         if load.action != "wind" and (load.q_kN_m2 or load.line_kN_m or load.point_kN or 0) < 0:
             yield upward_load_warning(str(load.action), load.name)

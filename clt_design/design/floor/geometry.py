@@ -9,7 +9,7 @@ from clt_design.calc import Quantity
 from clt_design.calc.units import MM, M
 from clt_design.job.model import Floor
 from clt_design.job.rules.breach import SAME_PLACE_M
-from clt_design.locale import tr, tr_counted
+from clt_design.locale import chained, tr, tr_counted
 
 
 @dataclass(frozen=True)
@@ -76,7 +76,4 @@ def name_segments(segments: Sequence[Segment]) -> str:
     names = [segment.name for segment in segments if segment.is_cantilever]
     if numbers:
         names.insert(0, tr_counted("span {numbers}", "spans {numbers}", len(numbers), numbers=", ".join(numbers)))
-    text = names[0] if names else ""
-    for name in names[1:]:
-        text = tr("{others} and {last}", others=text, last=name)
-    return text
+    return chained(names) if names else ""

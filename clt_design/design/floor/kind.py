@@ -1,14 +1,15 @@
 """What shared code may ask of a floor."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 
 from clt_design.design.assumptions.reading import Reading
 from clt_design.design.floor.member import FloorResult, check_floor
-from clt_design.design.floor.plausibility import USUAL_RANGES, unlikely_in_floor
+from clt_design.design.floor.plausibility import USUAL_RANGES, cross_faced_warnings, unlikely_sizes_and_loads
 from clt_design.design.floor.readings import floor_readings
 from clt_design.design.kinds import Context, Kind
 from clt_design.design.vibration.advice import vibration_warnings
 from clt_design.job.model import Floor
+from clt_design.job.values.layup import Layup
 from clt_design.standards.basis import Basis
 
 
@@ -24,8 +25,11 @@ class FloorKind(Kind[Floor, FloorResult]):
     def method_warnings(self, member: Floor, basis: Basis) -> Iterable[str]:
         return vibration_warnings(member, basis)
 
-    def input_warnings(self, member: Floor, basis: Basis) -> Iterator[str]:
-        return unlikely_in_floor(member, basis)
+    def cross_faced_warnings(self, member: Floor, product: str, layup: Layup) -> Iterable[str]:
+        return cross_faced_warnings(member, product, layup)
+
+    def unlikely_sizes_and_loads(self, member: Floor, basis: Basis) -> Iterable[str]:
+        return unlikely_sizes_and_loads(member, basis)
 
 
 KIND = FloorKind()

@@ -25,6 +25,7 @@ from clt_design.design.floor.uplift import Uplift, find_uplift
 from clt_design.design.loading.situations import Situations
 from clt_design.design.loading.takedown import LineLoad
 from clt_design.design.not_checked import not_checked_of_deck
+from clt_design.design.panel.boards import GAPS_TOO_WIDE
 from clt_design.design.panel.panel import Panel
 from clt_design.design.results import Extras, MemberResult
 from clt_design.design.vibration.criteria import is_judged, judge
@@ -146,9 +147,8 @@ def _void_if_gaps_too_wide(checks: list[Check], method: Method) -> list[Check]:
     """
     if not method.panel.boards.unsafe:
         return checks
-    note = tr("The gaps are too wide for the formulas; see the warning.")
     concerned = _RESTS_ON_SHEAR if type(method) is METHODS["timoshenko"] else (*_RESTS_ON_SHEAR, "bending", "shear")
-    return [check.unevaluated(note) if check.id.startswith(concerned) else check for check in checks]
+    return [check.unevaluated(GAPS_TOO_WIDE) if check.id.startswith(concerned) else check for check in checks]
 
 
 def _not_checked(setting: Setting, uplift: Uplift) -> Iterator[str]:

@@ -5,8 +5,6 @@ from collections.abc import Iterator
 from clt_design.design.plausibility import loads
 from clt_design.design.plausibility.layups import (
     how_it_is_pressed,
-    unlikely_layers,
-    unlikely_lining,
     unlikely_panel_width,
 )
 from clt_design.design.plausibility.ranges import (
@@ -17,9 +15,9 @@ from clt_design.design.plausibility.ranges import (
     ON_THE_MEMBER,
     SLIPS_OF_M,
 )
-from clt_design.design.plausibility.usual import NoRange, Table, Usual, out_of_range
+from clt_design.design.plausibility.usual import NoRange, Table, Usual
 from clt_design.job.model import Floor
-from clt_design.job.values.layup import parse_layup
+from clt_design.job.values.layup import Layup
 from clt_design.locale import sentences, tr
 from clt_design.standards.basis import Basis
 from clt_design.standards.data import WIDEST_PANEL_M
@@ -44,20 +42,12 @@ USUAL_RANGES: Table = {
 }
 
 
-def unlikely_in_floor(floor: Floor, basis: Basis) -> Iterator[str]:
-    yield from unlikely_layers(floor)
-    yield from _cross_faced_product(floor)
-    yield from out_of_range(floor, USUAL_RANGES)
+def unlikely_sizes_and_loads(floor: Floor, basis: Basis) -> Iterator[str]:
     yield from _dimensions(floor)
     yield from loads.on_deck(floor, basis)
-    yield from unlikely_lining(floor)
 
 
-def _cross_faced_product(floor: Floor) -> Iterator[str]:
-    """A maker's wall panel has its face grain across its width, and may not lie as the engineer thinks."""
-    layup = parse_layup(floor.layup)
-    if not (layup.product and layup.is_cross_faced):
-        return
+def cross_faced_warnings(floor: Floor, product: str, layup: Layup) -> Iterator[str]:
     if max(floor.spans_m) > WIDEST_PANEL_M:
         advice = tr(
             "It cannot be made with that grain along this span; for a floor, the maker's L or TL type is usual."
@@ -65,7 +55,7 @@ def _cross_faced_product(floor: Floor) -> Iterator[str]:
     else:
         advice = tr("To turn it, write its layers; for a floor, the maker's L or TL type is usual.")
     as_checked = tr("It is checked as {layers}, with its faces across the span.", layers=str(layup))
-    yield sentences(how_it_is_pressed(layup.product.full_name), as_checked, advice)
+    yield sentences(how_it_is_pressed(product), as_checked, advice)
 
 
 def _dimensions(floor: Floor) -> Iterator[str]:

@@ -1,7 +1,8 @@
-"""Warnings on loads that floors and plates share."""
+"""Warnings on loads that several kinds of member share."""
 
 from clt_design.locale import tr
 
+NO_LOADS = tr("The job gives this member no loads.")
 _ACTS_UPWARDS = {
     "permanent": tr("The permanent load '{name}' acts upwards. Loads are positive downwards."),
     "imposed": tr("The imposed load '{name}' acts upwards. Loads are positive downwards."),

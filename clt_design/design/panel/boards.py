@@ -58,6 +58,9 @@ _LINES = {
     "D66": Line("D_66", tr("Twisting stiffness"), KNM, tr("eq. 15, extended")),
 }
 
+GAPS_TOO_WIDE = tr("The gaps are too wide for the formulas; see the warning.")
+"""Why a check is not evaluated where the layout is `unsafe`."""
+
 
 class _Boards(gaps.Boards):
     """Gives the pitch a line in the report, with the same subscript as the gap."""

@@ -46,7 +46,7 @@ LINES = {
     "v": Line("v_{i}", tr("Wave between its cracks")),
     "X": Line("X_{i}", None),
     "Y": Line("Y_{i}", None),
-    tr("Omega"): Line("Ω_{i}", tr("Mean relief of stress"), equation=tr("eq. 59, 63")),
+    "Omega": Line("Ω_{i}", tr("Mean relief of stress"), equation=tr("eq. 59, 63")),  # not in a report
     "g_x": Line("g_x{i}", tr("Coupling of the crack sets")),
     "g_y": Line("g_y{i}", tr("Coupling of the crack sets")),
     "F": Line("F_{i}", tr("Relief across the grain"), equation=tr("eq. 64 to 69")),

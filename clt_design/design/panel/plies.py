@@ -20,6 +20,11 @@ class Ply:
     """The layer's row in the report's table of layers: t, E, G, and its shares of the section's values."""
 
     @property
+    def label(self) -> str:
+        """Such as '2 T'."""
+        return f"{self.number} {'L' if self.along_span else 'T'}"
+
+    @property
     def t(self) -> Quantity:
         return self.columns["t"]
 

@@ -53,7 +53,7 @@ def solve(
     masses = [Pressure(load.area, load.pressure / GRAVITY) for load in setting.mass_loads]
     if modes and is_judged(setting.plate):
         return model.solve(unit_loads, modes, masses, progress, _soft_regions(setting), judged_places(setting))
-    return model.solve(unit_loads, modes, masses, progress, [], None)
+    return model.solve(unit_loads, modes, masses, progress)
 
 
 def _soft_regions(setting: PlateSetting) -> list[Rectangle]:

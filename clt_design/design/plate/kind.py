@@ -1,18 +1,19 @@
 """The plate as a kind of member: the answers to what shared code, such as the run and sizing, asks of every kind."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from dataclasses import replace
 
 from clt_design.design.assumptions.reading import Reading
 from clt_design.design.kinds import Context, Kind
 from clt_design.design.plate.analysis import PlateAnalysis
 from clt_design.design.plate.member import PlateResult, check_plate
-from clt_design.design.plate.plausibility import USUAL_RANGES, unlikely_in_plate
+from clt_design.design.plate.plausibility import USUAL_RANGES, cross_faced_warnings, unlikely_sizes_and_loads
 from clt_design.design.plate.readings import plate_readings
 from clt_design.design.plate.setting import PlateSetting
 from clt_design.design.vibration.advice import vibration_warnings
 from clt_design.job.model import Plate
 from clt_design.job.studies.catalogue import Offer, without_duplicates
+from clt_design.job.values.layup import Layup
 from clt_design.standards.basis import Basis
 
 _SCREENING_FINENESS, _SCREENING_LIMIT = 0.25, 1.25
@@ -31,8 +32,11 @@ class PlateKind(Kind[Plate, PlateResult]):
     def method_warnings(self, member: Plate, basis: Basis) -> Iterable[str]:
         return vibration_warnings(member, basis)
 
-    def input_warnings(self, member: Plate, basis: Basis) -> Iterator[str]:
-        return unlikely_in_plate(member, basis)
+    def cross_faced_warnings(self, member: Plate, product: str, layup: Layup) -> Iterable[str]:
+        return cross_faced_warnings(member, product, layup)
+
+    def unlikely_sizes_and_loads(self, member: Plate, basis: Basis) -> Iterable[str]:
+        return unlikely_sizes_and_loads(member, basis)
 
     def refuse_if_too_large(self, member: Plate, context: Context) -> None:
         """Making the setting estimates the memory, and raises `Mistake` before anything is solved."""

@@ -12,6 +12,7 @@ from clt_design.calc.units import M
 from clt_design.design.fire.result import check_in_fire
 from clt_design.design.loading.takedown import LineLoad
 from clt_design.design.not_checked import not_checked_of_deck
+from clt_design.design.panel.boards import GAPS_TOO_WIDE
 from clt_design.design.plate.accuracy import MeshAccuracy, mesh_error
 from clt_design.design.plate.analysis import PlateAnalysis, Progress
 from clt_design.design.plate.dynamics import plate_vibration
@@ -159,7 +160,7 @@ def check_plate(setting: PlateSetting, progress: Progress) -> PlateResult:
 
 def _unless_gaps_too_wide(check: Check, setting: PlateSetting) -> Check:
     if setting.layers.x.boards.unsafe or setting.layers.y.boards.unsafe:
-        return check.unevaluated(tr("The gaps are too wide for the formulas; see the warning."))
+        return check.unevaluated(GAPS_TOO_WIDE)
     return check
 
 

@@ -5,8 +5,6 @@ from collections.abc import Iterator
 from clt_design.design.plausibility import loads
 from clt_design.design.plausibility.layups import (
     how_it_is_pressed,
-    unlikely_layers,
-    unlikely_lining,
     unlikely_panel_width,
 )
 from clt_design.design.plausibility.ranges import (
@@ -21,10 +19,10 @@ from clt_design.design.plausibility.ranges import (
     SLIPS_OF_M,
     SLIPS_OF_MM,
 )
-from clt_design.design.plausibility.usual import NoRange, Table, Usual, about_an_entry, out_of_range
+from clt_design.design.plausibility.usual import NoRange, Table, Usual, about_an_entry
 from clt_design.job.geometry.plate_plan import greatest_panel_m
 from clt_design.job.model import Plate
-from clt_design.job.values.layup import parse_layup
+from clt_design.job.values.layup import Layup
 from clt_design.locale import sentences, tr
 from clt_design.standards.basis import Basis
 from clt_design.standards.data import WIDEST_PANEL_M
@@ -49,20 +47,12 @@ INNER_WALL_THICKNESS_M = Usual(0.04, 0.6, SLIPS_OF_M, or_zero=True)
 POINT_LOAD_PATCH_M = Usual(0, 2.5, SLIPS_OF_M)
 
 
-def unlikely_in_plate(plate: Plate, basis: Basis) -> Iterator[str]:
-    yield from unlikely_layers(plate)
-    yield from _cross_faced_product(plate)
-    yield from out_of_range(plate, USUAL_RANGES)
+def unlikely_sizes_and_loads(plate: Plate, basis: Basis) -> Iterator[str]:
     yield from _dimensions(plate)
     yield from loads.on_deck(plate, basis)
-    yield from unlikely_lining(plate)
 
 
-def _cross_faced_product(plate: Plate) -> Iterator[str]:
-    """A maker's wall panel has its face grain across its width, and may not lie as the engineer thinks."""
-    layup = parse_layup(plate.layup)
-    if not (layup.product and layup.is_cross_faced):
-        return
+def cross_faced_warnings(plate: Plate, product: str, layup: Layup) -> Iterator[str]:
     if plate.size_m[1] > WIDEST_PANEL_M:
         as_checked = tr(
             "It is checked as {layers}, with its faces along y, and cannot be made {length:g} m long that way in one "
@@ -73,7 +63,7 @@ def _cross_faced_product(plate: Plate) -> Iterator[str]:
     else:
         as_checked = tr("It is checked as {layers}, with its faces along y.", layers=str(layup))
     advice = tr("Write the layers in place of the name to say which way they run.")
-    yield sentences(how_it_is_pressed(layup.product.full_name), as_checked, advice)
+    yield sentences(how_it_is_pressed(product), as_checked, advice)
 
 
 def _dimensions(plate: Plate) -> Iterator[str]:

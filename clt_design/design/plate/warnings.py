@@ -5,7 +5,7 @@ from itertools import combinations
 
 from clt_design.calc import Check, Status
 from clt_design.calc.digits import as_text, significant
-from clt_design.design.loading.warnings import upward_load_warning
+from clt_design.design.loading.warnings import NO_LOADS, upward_load_warning
 from clt_design.design.plate.accuracy import GREATEST_RELIABLE_ERROR, MeshAccuracy
 from clt_design.design.plate.loads import PlateCase
 from clt_design.design.plate.reactions import BEARING_LENGTH, Reactions
@@ -105,7 +105,7 @@ def load_warnings(setting: PlateSetting) -> Iterator[str]:
                 name=case.case.name,
             )
     if not setting.plate.loads:
-        yield tr("The job gives this member no loads.")
+        yield NO_LOADS
     for case in setting.cases:
         if case.case.action != "wind" and any(load.pressure < 0 for load in case.loads):
             yield upward_load_warning(case.case.kind, case.case.name)

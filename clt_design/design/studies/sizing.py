@@ -53,14 +53,13 @@ class Sized:
 def size(job: Job, offers: Sequence[Offer], progress: Progress) -> tuple[Job, list[Sized]]:
     """A member that no layup suits keeps its own, and the members below carry that."""
     basis, done, found = basis_of(job), dict[str, MemberResult](), {}
+    context = Context(job.project, basis, done)
     for member in checking_order(job):
-        context = Context(job.project, basis, done)
         with naming(member):
             sized = found[member.id] = _size(member, job, context, offers, progress)
             done[member.id] = sized.passing[0].result if sized.passing else check_member(member, context)
-    return job.with_members(done[each.id].member for each in job.members()), [
-        found[each.id] for each in members_of(job)
-    ]
+    ids = [member.id for member in members_of(job)]
+    return job.with_members(done[each].member for each in ids), [found[each] for each in ids]
 
 
 def _size(member: Member, job: Job, context: Context, catalogue: Sequence[Offer], progress: Progress) -> Sized:

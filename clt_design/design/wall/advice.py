@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from clt_design.calc import Status
 from clt_design.calc.digits import as_text, significant
 from clt_design.calc.units import KN
+from clt_design.design.loading.warnings import NO_LOADS
 from clt_design.design.wall.envelope import Envelope
 from clt_design.design.wall.hold_downs import HoldDown
 from clt_design.design.wall.setting import WallSetting
@@ -93,7 +94,7 @@ def _three_digits(value: float) -> str:
 
 def _doubtful_loads(wall: Wall, sources: Sequence[Source]) -> Iterator[str]:
     if not wall.loads:
-        yield tr("The job gives this member no loads.")
+        yield NO_LOADS
     for load in wall.loads:
         if load.action in _PULLS and (load.n_kN_m or 0) < 0:
             yield _PULLS[load.action].fill(name=load.name)

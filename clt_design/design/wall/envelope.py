@@ -11,6 +11,7 @@ import numpy as np
 
 from clt_design.calc import Check, Status, Step, maximum, step
 from clt_design.calc.check import UTILISATION, first_greatest, merged
+from clt_design.design.panel.boards import GAPS_TOO_WIDE
 from clt_design.design.panel.panel import Panel
 from clt_design.design.wall.bearing import PressedFloors, bearing_checks
 from clt_design.design.wall.buckling import SecondOrderForces, Strip
@@ -75,7 +76,7 @@ class Envelope:
         self.second_order = [
             SecondOrderForces(strip.stability, each, bows[each.pier.number]) for each in forces.compression
         ]
-        self._instabilities = {each.forces: each.instability for each in self.second_order}
+        self._second_order_of = {each.forces: each for each in self.second_order}
         in_plane = InPlaneShear(strip) if forces.is_sheared else None
 
         self.trials = {_id_of(trials): trials for trials in self._strip_trials(strip, in_plane, forces.tension)}
@@ -91,9 +92,9 @@ class Envelope:
         """The forces that govern the first check which fails because the wall is unstable."""
         for check in self.checks:
             if math.isinf(check.utilisation) and check.id in self.trials:
-                governing = _governing_forces(self.trials[check.id])
-                if self._instabilities.get(governing):
-                    return next(each for each in self.second_order if each.forces is governing)
+                governing = self._second_order_of.get(_governing_forces(self.trials[check.id]))
+                if governing and governing.instability:
+                    return governing
         return None
 
     def _strip_trials(self, strip: Strip, in_plane: InPlaneShear | None, tension: Sequence[PierForces]) -> list[Trials]:
@@ -109,7 +110,8 @@ class Envelope:
         """The governing check, with a formula for the greatest of all trials, which the Excel report recalculates."""
         forces = _governing_forces(trials)
         check = trials[forces]
-        instability = self._instabilities.get(forces) if math.isinf(check.utilisation) else ""
+        second_order = self._second_order_of.get(forces)  # none in tension
+        instability = second_order.instability if second_order and math.isinf(check.utilisation) else ""
         over_all = None
         if len(trials) > 1 and check.comparisons:
             ratios = (trial.ratio for trial in trials.values() if trial.ratio)
@@ -164,8 +166,10 @@ def _place_in_report(check: Check) -> int:
 def _within_range_of_formulas(checks: list[Check], panel: Panel, piers: Sequence[Pier]) -> list[Check]:
     """A check whose formulas do not hold for this wall is not evaluated."""
     if panel.boards.unsafe:
-        note = tr("The gaps are too wide for the formulas; see the warning.")
-        return [each.unevaluated(note) if each.id.startswith(_RESTING_ON_SHEAR_STIFFNESS) else each for each in checks]
+        return [
+            each.unevaluated(GAPS_TOO_WIDE) if each.id.startswith(_RESTING_ON_SHEAR_STIFFNESS) else each
+            for each in checks
+        ]
 
     # Narrower than this, a pier is more slender in the wall's plane than across it.
     least_width = math.sqrt(12 * float(panel.section.EI) / float(panel.section.EA))

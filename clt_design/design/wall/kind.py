@@ -1,17 +1,17 @@
 """What shared code may ask of a wall."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 
 from clt_design.design.assumptions.reading import Reading
 from clt_design.design.kinds import Context, Kind
 from clt_design.design.wall.advice import load_path_warnings
 from clt_design.design.wall.member import WallResult, check_wall
-from clt_design.design.wall.plausibility import USUAL_RANGES, unlikely_in_wall
+from clt_design.design.wall.plausibility import USUAL_RANGES, cross_faced_warnings, unlikely_sizes_and_loads
 from clt_design.design.wall.readings import wall_readings
 from clt_design.job.job import Job
 from clt_design.job.model import Wall
 from clt_design.job.studies.catalogue import Offer, without_duplicates
-from clt_design.job.values.layup import AS_LISTED
+from clt_design.job.values.layup import AS_LISTED, Layup
 from clt_design.locale import tr
 from clt_design.standards.basis import Basis
 
@@ -26,8 +26,11 @@ class WallKind(Kind[Wall, WallResult]):
     def readings(self, result: WallResult, context: Context) -> Iterable[Reading]:
         return wall_readings(result, context.done)
 
-    def input_warnings(self, member: Wall, basis: Basis) -> Iterator[str]:
-        return unlikely_in_wall(member)
+    def cross_faced_warnings(self, member: Wall, product: str, layup: Layup) -> Iterable[str]:
+        return cross_faced_warnings(member, product, layup)
+
+    def unlikely_sizes_and_loads(self, member: Wall, basis: Basis) -> Iterable[str]:
+        return unlikely_sizes_and_loads(member)
 
     def job_warnings(self, job: Job) -> Iterable[str]:
         return load_path_warnings(job)

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 
 from clt_design.design.plausibility import loads
-from clt_design.design.plausibility.layups import unlikely_layers, unlikely_lining
 from clt_design.design.plausibility.ranges import (
     BOW_RATIO,
     DECIMAL_SLIPS,
@@ -13,9 +12,9 @@ from clt_design.design.plausibility.ranges import (
     WIND_KN_M2,
     usual_load,
 )
-from clt_design.design.plausibility.usual import AreaLoad, NoRange, Table, Usual, out_of_range
+from clt_design.design.plausibility.usual import AreaLoad, NoRange, Table, Usual
 from clt_design.job.model import Wall
-from clt_design.job.values.layup import parse_layup
+from clt_design.job.values.layup import Layup, parse_layup
 from clt_design.locale import tr
 from clt_design.standards.data import WIDEST_PANEL_M
 
@@ -42,36 +41,28 @@ USUAL_RANGES: Table = {
 }
 
 
-def unlikely_in_wall(wall: Wall) -> Iterator[str]:
-    yield from unlikely_layers(wall)
-    yield from _cross_faced_product(wall)
-    yield from out_of_range(wall, USUAL_RANGES)
+def unlikely_sizes_and_loads(wall: Wall) -> Iterator[str]:
     yield from _dimensions(wall)
     yield from loads.on_member(wall)
-    yield from unlikely_lining(wall)
 
 
-def _cross_faced_product(wall: Wall) -> Iterator[str]:
+def cross_faced_warnings(wall: Wall, product: str, layup: Layup) -> Iterator[str]:
     """A maker's wall panel has its face grain across the press. That limits its height, and its name can mislead."""
-    layup = parse_layup(wall.layup)
-    if not (layup.product and layup.is_cross_faced):
-        return
-    name = layup.product.full_name
     if wall.face_grain != "horizontal" and wall.height_m > WIDEST_PANEL_M:
         yield tr(
             "{product} is pressed with its face grain across a panel at most about {widest:g} m wide, so it cannot be "
             "made {height:g} m high with that grain vertical, as it is checked. Use the maker's L or TL type, or set "
             "face_grain to horizontal.",
-            product=name,
+            product=product,
             widest=WIDEST_PANEL_M,
             height=wall.height_m,
         )
-    elif wall.face_grain is None and name.endswith("TT"):
+    elif wall.face_grain is None and product.endswith("TT"):
         # Everywhere else in a job, a T in a wall is horizontal.
         yield tr(
             "{product} is checked as {layers}, with its face grain vertical, as this wall panel is made "
             "to stand: its TT does not mean horizontal. Give face_grain to confirm that, or to turn it.",
-            product=name,
+            product=product,
             layers=str(layup.with_face(None)),
         )
 

@@ -112,6 +112,14 @@ def with_default_note(value: str, is_default: bool) -> str:
     return tr("{value} (default)", value=value) if is_default else value
 
 
+def case_title(case: LoadCase) -> str:
+    return joined("  ", [case.label, case.name])
+
+
+def alternative_text(case: LoadCase) -> str:
+    return tr("alternative '{name}'", name=case.alternative) if case.alternative else ""
+
+
 def action_text(case: LoadCase) -> str:
     if case.is_permanent:
         return ACTION_NAMES["permanent"]
@@ -143,7 +151,7 @@ def section_blocks(panel: Panel, narrator: Narrator, with_formulas: bool = True)
     ]
     rows: list[list[Cell]] = [
         [
-            f"{ply.number} {'L' if ply.along_span else 'T'}",
+            ply.label,
             ply.timber.name,
             *(narrator.home(ply.columns[name]) for name in _LAYER_COLUMNS),
         ]

@@ -73,7 +73,7 @@ def draw_layup(panel: Panel, language: Language) -> str:
 
 
 def _what_counts(ply: Ply, thickness_left: float) -> str:
-    layer = f"{ply.number} {'L' if ply.along_span else 'T'}"
+    layer = ply.label
     if not thickness_left:
         return tr("{layer}: none counts", layer=layer)
     if abs(thickness_left - float(ply.t)) < 1e-6:

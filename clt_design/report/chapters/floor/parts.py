@@ -7,7 +7,6 @@ from clt_design.calc.units import KN, KNM, M
 from clt_design.design.floor.loads import FloorCase, StripLoad
 from clt_design.design.floor.member import FloorResult
 from clt_design.design.floor.methods import METHODS
-from clt_design.design.loading.actions import LoadCase
 from clt_design.design.loading.combinations import describe
 from clt_design.design.loading.patterns import Pattern
 from clt_design.locale import joined, sentences, tr
@@ -27,6 +26,8 @@ from clt_design.report.blocks import (
 )
 from clt_design.report.chapters.member import (
     action_text,
+    alternative_text,
+    case_title,
     checks_part,
     combinations_note,
     extras_parts,
@@ -112,14 +113,10 @@ def _loads(result: FloorResult) -> Table:
         case = source.case
         for index, load in enumerate(source.loads):
             size = load.force or load.intensity
-            heading = ["", ""] if index else [_case_title(case), action_text(case)]
+            heading = ["", ""] if index else [case_title(case), action_text(case)]
             position = _position(load, result.analysis.geometry.length)
             rows.append([*heading, size, size.unit.label, position, _remarks(source, load)])
     return Table(columns, rows)
-
-
-def _case_title(case: LoadCase) -> str:
-    return joined("  ", [case.label, case.name])
 
 
 def _position(load: StripLoad, length: float) -> str:
@@ -137,7 +134,7 @@ def _remarks(source: FloorCase, load: StripLoad) -> str:
         _PATTERN_REMARKS.get(source.pattern),
         tr("in place of {load_case}", load_case=case.in_place_of) if source.pattern is Pattern.ONE_PLACE else "",
         tr("excludes other wind") if case.action == "wind" else "",
-        tr("alternative '{name}'", name=case.alternative) if case.alternative else "",
+        alternative_text(case),
     ]
     return joined("; ", remarks)
 
@@ -186,7 +183,7 @@ def _reactions(result: FloorResult, narrator: Narrator) -> list[Block]:
     series = []
     for response in result.analysis.responses:
         case, (greatest, least) = response.source.case, response.reaction_range
-        title = _case_title(case)
+        title = case_title(case)
         moves = response.source.pattern is Pattern.ONE_PLACE
         if not moves:
             series.append((title, response.reactions))

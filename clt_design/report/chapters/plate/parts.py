@@ -7,7 +7,6 @@ import numpy as np
 
 from clt_design.calc import Step
 from clt_design.calc.units import KN, M
-from clt_design.design.loading.actions import LoadCase
 from clt_design.design.loading.combinations import describe
 from clt_design.design.loading.patterns import Pattern
 from clt_design.design.plate.accuracy import MeshAccuracy
@@ -33,6 +32,8 @@ from clt_design.report.blocks import (
 )
 from clt_design.report.chapters.member import (
     action_text,
+    alternative_text,
+    case_title,
     checks_part,
     combinations_note,
     extras_parts,
@@ -113,10 +114,6 @@ def _support_title(support: Support) -> str:
     return tr("Wall {name}", name=support.name)
 
 
-def _case_title(case: LoadCase) -> str:
-    return joined("  ", [case.label, case.name])
-
-
 def _loads(result: PlateResult) -> Table:
     columns = [
         Column(tr("Load case"), 3, width=2.6),
@@ -131,7 +128,7 @@ def _loads(result: PlateResult) -> Table:
     rows: list[list[Cell]] = []
     for case in setting.cases:
         for index, load in enumerate(case.loads):
-            heading = ["", ""] if index else [_case_title(case.case), action_text(case.case)]
+            heading = ["", ""] if index else [case_title(case.case), action_text(case.case)]
             is_everywhere = load.area == setting.plan.outline
             extents = [tr_as("extent of a load", "all") if is_everywhere else _extent(load.area, i) for i in (0, 1)]
             remarks = _load_remarks(case, load, is_first=not index, has_bays=len(setting.bays) > 1)
@@ -147,7 +144,7 @@ def _load_remarks(plate_case: PlateCase, load: PlacedLoad, is_first: bool, has_b
         tr("against uplift") if case.self_weight == "least" else "",
         _BY_BAY.get(plate_case.pattern) if has_bays else "",
         tr("excludes other wind") if case.action == "wind" else "",
-        tr("alternative '{name}'", name=case.alternative) if case.alternative else "",
+        alternative_text(case),
     ]
     return joined("; ", remarks)
 
@@ -162,9 +159,7 @@ def _layers(result: PlateResult, narrator: Narrator) -> Iterator[Block]:
         material = layers.solids_by_ply_number[ply.number].material
         ratios = "; ".join(f"{ratio:.2g}" for ratio in (material.nu_LT, material.nu_LR, material.nu_TR))
         moduli = (getattr(material, name) for name in _MODULI)
-        rows.append(
-            [f"{ply.number} {'L' if ply.along_span else 'T'}", ply.timber.name, narrator.home(ply.t), *moduli, ratios]
-        )
+        rows.append([ply.label, ply.timber.name, narrator.home(ply.t), *moduli, ratios])
     note = tr("As modelled, in each layer's own axes: along the grain, across it, and through the thickness.")
     if layers.twist_factor:
         on_twisting = tr(
@@ -232,7 +227,7 @@ def _fields(result: PlateResult) -> list[Figure]:
 
 def _characteristic_reactions(result: PlateResult) -> Iterator[Table]:
     """A few supports to a table. The last table also sets the sum of all reactions beside the sum of the loads."""
-    titles = [_case_title(case.case) for case in result.setting.cases]
+    titles = [case_title(case.case) for case in result.setting.cases]
     sums = np.sum([reactions.totals for reactions in result.reactions], axis=0)
     for first in range(0, len(result.reactions), _SUPPORTS_PER_TABLE):
         end = first + _SUPPORTS_PER_TABLE
@@ -323,7 +318,7 @@ def _probes(result: PlateResult) -> list[Part]:
             "{number}: {x:g}; {y:g} m, {depth:g} mm deep", number=number, x=probe.x_m, y=probe.y_m, depth=probe.depth_mm
         )
         for row, (index, case) in enumerate(cases):
-            rows.append(["" if row else where, _case_title(case), *values[:, index].tolist()])
+            rows.append(["" if row else where, case_title(case), *values[:, index].tolist()])
     note = tr(
         "Characteristic values at the point, not means. With gaps they are the model's, spread over boards and gaps."
     )

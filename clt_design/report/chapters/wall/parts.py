@@ -30,6 +30,8 @@ from clt_design.report.blocks import (
 )
 from clt_design.report.chapters.member import (
     action_text,
+    alternative_text,
+    case_title,
     checks_part,
     extras_parts,
     input_table,
@@ -127,8 +129,8 @@ def _loads(result: WallResult, narrator: Narrator) -> Table:
     rows: list[list[Cell]] = []
     for each in result.cases:
         case, values = each.case, [each.values.get(field) for field in fields]
-        name = joined("  ", [case.label, case.name])
-        alternative = tr("alternative '{name}'", name=case.alternative) if case.alternative else ""
+        name = case_title(case)
+        alternative = alternative_text(case)
         action = joined("; ", [action_text(case), alternative])
         cells = [value if isinstance(value, Step) else _once(value, narrator) for value in values]
         rows.append([name, action, joined("; ", each.load.routes) or tr("this wall"), *cells])

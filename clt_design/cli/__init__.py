@@ -1,18 +1,15 @@
 """The command line. Each command imports what it needs, so that `--help` is instant."""
 
-import gc
-import io
-import sys
 from typing import Annotated
 
 import typer
 
-from clt_design.cli import checking, choosing, files, lookup, serving, verifying
+from clt_design.cli import checking, choosing, comparing, files, lookup, serving, verifying, watching
+from clt_design.cli.process import run
 from clt_design.errors import JobError as JobError
 from clt_design.errors import Mistake as Mistake
 from clt_design.errors import OutputError as OutputError
 from clt_design.errors import suggest as suggest
-from clt_design.system.parallel import GC_THRESHOLD
 from clt_design.version import __version__
 
 app = typer.Typer(
@@ -45,6 +42,8 @@ def _options(
 app.command()(files.new)
 app.command()(checking.check)
 app.command()(checking.report)
+app.command()(watching.watch)
+app.command()(comparing.compare)
 app.command()(choosing.size)
 app.command()(choosing.span_table)
 app.command()(lookup.section)
@@ -57,14 +56,4 @@ app.command()(serving.serve)
 
 
 def main() -> None:
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")  # a console's code page may lack a letter of a name
-    gc.set_threshold(GC_THRESHOLD)
-    try:
-        app(prog_name="clt-design")
-    finally:
-        # Python's last search for garbage takes a sixth of a small job's time. Only WeasyPrint needs it, to remove
-        # its temporary fonts.
-        if "weasyprint" not in sys.modules:
-            gc.freeze()
+    run(app)

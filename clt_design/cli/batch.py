@@ -32,6 +32,7 @@ class Order:
     settings: Settings | None = None
     brief: bool = False
     decimal_comma: bool | None = None
+    full: bool = False
 
 
 @dataclass(frozen=True)
@@ -74,7 +75,7 @@ def _run(order: Order, path: Path, job: Job, crew: Crew) -> Done:
         results = run.check(job, progress=crew.progress)
     except JobError as error:
         raise JobError(str(path), error.problems) from None
-    render = partial(render_report, results, templates=order.templates, brief=order.brief, crew=crew)
+    render = partial(render_report, results, templates=order.templates, brief=order.brief, full=order.full, crew=crew)
     return Done(digest_of(results), {name: partial(render, name) for name in order.formats})
 
 

@@ -62,6 +62,7 @@ def report(
     output: Annotated[Path, typer.Option("--output", "-o", metavar="DIR", help="The reports' folder.")] = USUAL_FOLDER,
     formats: Formats = USUAL_FORMATS,
     brief: Annotated[bool, typer.Option("--brief", help="A PDF of about one page for each member.")] = False,
+    full: Annotated[bool, typer.Option("--full", help="Work out every check, not only those that matter.")] = False,
     settings: SettingsFile = None,
     templates: TemplatesFolder = None,
     decimal_comma: DecimalComma = None,
@@ -77,6 +78,8 @@ def report(
     from clt_design.report.templates import Templates
     from clt_design.report.write import check_target
 
+    if brief and full:
+        raise typer.BadParameter("A report is either brief or full. Leave one of them out.", param_hint="--full")
     jobs, suffixes = _without_lock_files(jobs), suffixes_of(formats)
     stems = _distinct_stems(jobs)
 
@@ -100,7 +103,7 @@ def report(
     def work() -> Exit:
         office = load_settings(settings) if settings else None
         return run_jobs(
-            jobs, Order(False, suffixes, Templates(templates), office, brief, decimal_comma), workers, write
+            jobs, Order(False, suffixes, Templates(templates), office, brief, decimal_comma, full), workers, write
         )
 
     raise typer.Exit(guarded(work))

@@ -32,16 +32,19 @@ def write_report(
     *,
     templates: str | os.PathLike[str] | None = None,
     brief: bool = False,
+    full: bool = False,
     language: Language = ENGLISH,
 ) -> Path:
     """Write a .pdf, .xlsx, .html or .json report, or the plates' fields as .vtu.
 
-    A file in the folder `templates` replaces the shipped one. A `brief` PDF or HTML has about a page for each member.
+    A file in the folder `templates` replaces the shipped one. A PDF or HTML works out the checks that matter. A `full`
+    one works out every check, and a `brief` one none; `brief` outranks `full`. The workbook is always whole.
     The `language` is that of a PDF, HTML or Excel report. JSON is always English.
     """
     target, own = Path(path), Templates(Path(templates) if templates else None)
     check_target(target)
-    write_atomically(target, render_report(results, _format(target), templates=own, brief=brief, language=language))
+    content = render_report(results, _format(target), templates=own, brief=brief, full=full, language=language)
+    write_atomically(target, content)
     return target
 
 
@@ -51,6 +54,7 @@ def render_report(
     *,
     templates: Templates,
     brief: bool = False,
+    full: bool = False,
     language: Language = ENGLISH,
     crew: Crew = ALONE,
 ) -> bytes:
@@ -68,6 +72,17 @@ def render_report(
         return abridged(composed, results) if brief and format_name != "xlsx" else composed
 
     return _render(format_name, partial(results_data, results), document, templates, language, crew)
+
+
+def render_member(
+    results: Results, member_id: str, *, templates: Templates, fonts_at: str = "", language: Language = ENGLISH
+) -> str:
+    """One member's drawings and all its working, as an HTML page. It loads the fonts from the address `fonts_at`."""
+    from clt_design.report.chapters.document import compose_one
+    from clt_design.report.pdf.html import render_html
+
+    document = replace(compose_one(results, member_id), language=language)
+    return render_html(document, templates, batch=[len(document.chapters)], fonts_at=fonts_at)
 
 
 def write_any(

@@ -2,7 +2,7 @@
 
 import datetime
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from clt_design.design.results import MemberResult, Results
@@ -93,6 +93,10 @@ def compose(results: Results, each_in_full: bool = False) -> Document:
         job_files=carried_files(results.job),
         **house_style(results.job),
     )
+
+
+def compose_one(results: Results, member_id: str) -> Document:
+    return compose(replace(results, members=tuple(each for each in results.members if each.id == member_id)))
 
 
 def house_style(job: Job) -> dict[str, Any]:

@@ -78,6 +78,7 @@ def render_html(
     self_contained: bool = False,
     batch: Sequence[int] = (),
     reserved: Mapping[int, int] | None = None,
+    fonts_at: str | None = None,
 ) -> str:
     """`self_contained` embeds the fonts, so that the file can be sent on alone.
 
@@ -85,6 +86,8 @@ def render_html(
     """
 
     def font_url(name: str) -> Markup:
+        if fonts_at is not None:
+            return Markup(fonts_at + name)
         path = templates.find(f"fonts/{name}")
         embedded = self_contained and f"data:font/ttf;base64,{base64.b64encode(path.read_bytes()).decode()}"
         return Markup(embedded or path.as_uri())

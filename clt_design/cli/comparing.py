@@ -1,0 +1,5 @@
+"""The command that compares two revisions."""
+
+
+def compare() -> None:
+    raise NotImplementedError

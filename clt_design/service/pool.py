@@ -1,5 +1,6 @@
 """Admits a bounded number of jobs, and runs each in a worker process that can be killed."""
 
+import os
 import tempfile
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -82,14 +83,20 @@ class Pool:
             anyio.fail_after(self.limits.time_s),
         ):
             return await to_process.run_sync(
-                worker.perform, work, self.limits.memory_GB, scratch, cancellable=True, limiter=self._processes
+                worker.perform,
+                work,
+                self.limits.memory_GB,
+                os.getpid(),
+                scratch,
+                cancellable=True,
+                limiter=self._processes,
             )
 
     async def _have_worker_ready(self) -> None:
         try:
             with anyio.fail_after(_START_LIMIT_S, shield=True):  # AnyIO loses track of one that is cancelled early
                 await to_process.run_sync(
-                    worker.prepare, self.limits.memory_GB, cancellable=True, limiter=self._processes
+                    worker.prepare, self.limits.memory_GB, os.getpid(), cancellable=True, limiter=self._processes
                 )
         except (TimeoutError, ProcessLookupError, KeyboardInterrupt) as error:  # until it is ready, Ctrl-C reaches it
             raise anyio.BrokenWorkerProcess from error

@@ -57,7 +57,8 @@ def started(work: Callable[[T], R], items: Iterable[T], workers: int) -> Iterato
     pool: Any = ProcessPool(workers, context=get_context("spawn"), initializer=_start_worker)
     try:
         with _deaf_to_ctrl_c():
-            assert pool.active  # asking starts the workers
+            if not pool.active:  # asking starts the workers
+                raise OutputError("The workers do not start. Run again with --workers 1.")
         yield [partial(_result, pool.schedule(work, [item])) for item in items]
     finally:
         pool.stop()
@@ -89,6 +90,16 @@ def _result(future: "Future[R]") -> R:
 def _start_worker() -> None:
     gc.set_threshold(GC_THRESHOLD)
     os.environ.update(dict.fromkeys(THREAD_VARIABLES, "1"))
+    threading.Thread(target=_end_with_parent, daemon=True).start()
+
+
+def _end_with_parent() -> None:
+    """A parent that is killed cannot stop its workers, and a busy one would not notice."""
+    from multiprocessing import parent_process
+
+    if parent := parent_process():
+        parent.join()
+        os._exit(1)
 
 
 @contextmanager

@@ -1,7 +1,8 @@
 """The commands that check jobs."""
 
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -40,7 +41,7 @@ def check(
     from clt_design.cli.batch import Order, run_jobs
     from clt_design.report.json.results import to_json
 
-    jobs, documents = _without_lock_files(jobs), []
+    documents = []
 
     def show(index: int, done: "Done") -> Exit:
         if as_json:
@@ -73,6 +74,7 @@ def report(
     Each report takes the name of its job.
     """
     from clt_design.cli.batch import Order, run_jobs
+    from clt_design.cli.reports import ReportWriter
     from clt_design.cli.terminal import print_results
     from clt_design.job.files.settings import load_settings
     from clt_design.report.templates import Templates
@@ -80,38 +82,50 @@ def report(
 
     if brief and full:
         raise typer.BadParameter("A report is either brief or full. Leave one of them out.", param_hint="--full")
-    jobs, suffixes = _without_lock_files(jobs), suffixes_of(formats)
+    suffixes = suffixes_of(formats)
     stems = _distinct_stems(jobs)
+    writer = ReportWriter()
+    pages_owed: dict[Path, Path] = {}
 
-    def write_one(target: Path, content: Callable[[], bytes]) -> Exit:
+    def write_one(job: Path, done: "Done", target: Path) -> Path | None:
+        content = done.reports.get(target.suffix.removeprefix("."))
+        if content is None:
+            pages_owed[target] = job
+            return None
         write_atomically(target, content())
-        print(f"Wrote {target}")
-        return Exit.PASS
+        return target
 
     def write(index: int, done: "Done") -> Exit:
         # All targets are checked first, so that a new PDF does not come to lie beside an old workbook.
-        targets = {suffix: output / f"{stems[index]}.{suffix}" for suffix in suffixes}
-        for target in targets.values():
+        targets = [output / f"{stems[index]}.{suffix}" for suffix in suffixes]
+        for target in targets:
             if any(same_file(target, job) for job in jobs):
                 raise JobError.of_file(
                     target, "The report would overwrite this input.", "Choose another folder with -o."
                 )
             check_target(target)
         print_results(done.digest, str(jobs[index]), every_check=False)
-        return max(guarded(partial(write_one, targets[suffix], done.reports[suffix])) for suffix in suffixes)
+        return writer.write(targets, partial(write_one, jobs[index], done))
+
+    def write_pages_owed(order: Order) -> Exit:
+        """The HTML in place of PDFs that a batch could not write. Its workers made only what was ordered."""
+        pages, owing = list(pages_owed), list(pages_owed.values())
+
+        def write_page(index: int, done: "Done") -> Exit:
+            return writer.write([pages[index]], partial(write_one, owing[index], done))
+
+        return run_jobs(owing, replace(order, formats=["html"]), workers, write_page)
 
     def work() -> Exit:
         office = load_settings(settings) if settings else None
-        return run_jobs(
-            jobs, Order(False, suffixes, Templates(templates), office, brief, decimal_comma, full), workers, write
-        )
+        # One job's reports are made only when asked for, so a spare HTML costs nothing.
+        spare = ["html"] if len(jobs) == 1 and "html" not in suffixes else []
+        order = Order(False, [*suffixes, *spare], Templates(templates), office, brief, decimal_comma, full)
+        with writer:
+            status = run_jobs(jobs, order, workers, write)
+            return max(status, write_pages_owed(order)) if pages_owed else status
 
     raise typer.Exit(guarded(work))
-
-
-def _without_lock_files(jobs: list[Path]) -> list[Path]:
-    """*.xlsx also matches the lock file that Excel keeps beside an open workbook."""
-    return [each for each in jobs if not each.name.startswith("~$")] or jobs
 
 
 def _distinct_stems(jobs: Sequence[Path]) -> list[str]:

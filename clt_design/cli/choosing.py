@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from clt_design.cli.arguments import matching_job
 from clt_design.cli.shared import (
     USUAL_FOLDER,
     USUAL_FORMATS,
@@ -98,7 +99,10 @@ def _loads(name: str, text: str) -> Any:
 
 def span_table(
     job: Annotated[
-        Path | None, typer.Argument(metavar="JOB", help="A job with one floor for each column.", readable=False)
+        Path | None,
+        typer.Argument(
+            metavar="JOB", help="A job with one floor for each column.", readable=False, callback=matching_job
+        ),
     ] = None,
     catalogue: Catalogue = None,
     layups: Annotated[
@@ -117,6 +121,7 @@ def span_table(
 ) -> None:
     """Write the greatest span of each layup under each load."""
     from clt_design.cli.progress import ProgressLine
+    from clt_design.cli.reports import ReportWriter
     from clt_design.design.studies import span_table as spans
     from clt_design.job.files.settings import load_settings, styled
     from clt_design.job.studies.catalogue import floor_panels, given_layups, load_catalogue
@@ -132,10 +137,10 @@ def span_table(
     if layups and catalogue:
         raise typer.BadParameter("Give it or --catalogue, not both.", param_hint="--layup")
 
-    def write(table: spans.SpanTable, target: Path) -> Exit:
-        write_any(target, partial(span_data, table), partial(span_document, table, bool(job)), Templates(templates))
-        print(f"Wrote {target}")
-        return Exit.PASS
+    def write(table: spans.SpanTable, target: Path) -> Path:
+        return write_any(
+            target, partial(span_data, table), partial(span_document, table, bool(job)), Templates(templates)
+        )
 
     def work() -> Exit:
         options = (permanent or _USUAL_PERMANENT, imposed or (), category or "A", annex or "EN")
@@ -154,6 +159,7 @@ def span_table(
             table = spans.span_table(cases, offers, Crew(workers or core_count(), progress))
         if not table.basis.timbers:
             raise JobError.of_file(job, "No layup suits its floors.", "Give each floor one material, or other layups.")
-        return max(guarded(partial(write, table, target)) for target in targets)
+        with ReportWriter() as writer:
+            return writer.write(targets, partial(write, table))
 
     raise typer.Exit(guarded(work))

@@ -6,7 +6,7 @@ from dataclasses import replace
 from enum import StrEnum
 from functools import partial
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any
+from typing import Annotated, Any
 
 import typer
 
@@ -19,9 +19,6 @@ from clt_design.cli.shared import (
     suffixes_of,
 )
 from clt_design.errors import JobError, Mistake
-
-if TYPE_CHECKING:
-    pass
 
 
 class Listing(StrEnum):
@@ -58,6 +55,7 @@ def section(
 
     Its plate stiffness matrix is for use in other finite element programs.
     """
+    from clt_design.cli.reports import ReportWriter
     from clt_design.cli.terminal import print_section
     from clt_design.design.plausibility.layups import unlikely_in_section
     from clt_design.design.plausibility.standards import unlikely_in_job
@@ -87,13 +85,12 @@ def section(
         else:
             print_section(study)
 
-        def write(target: Path) -> Exit:
-            write_any(target, partial(section_data, study), partial(section_document, study), Templates())
-            print(f"Wrote {target}", file=sys.stderr if as_json else sys.stdout)
-            return Exit.PASS
+        def write(target: Path) -> Path:
+            return write_any(target, partial(section_data, study), partial(section_document, study), Templates())
 
         targets = [output / f"section-{study.x.layup}.{suffix}" for suffix in suffixes] if output else []
-        return max((guarded(partial(write, target)) for target in targets), default=Exit.PASS)
+        with ReportWriter(log=sys.stderr if as_json else None) as writer:
+            return writer.write(targets, write)
 
     raise typer.Exit(guarded(work))
 

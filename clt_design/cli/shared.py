@@ -3,12 +3,14 @@
 import os
 import sys
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from enum import IntEnum
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from clt_design.cli.arguments import matching_job, matching_jobs
 from clt_design.errors import JobError, OutputError, suggest
 
 if TYPE_CHECKING:
@@ -26,9 +28,14 @@ class Exit(IntEnum):
 
 
 Jobs = Annotated[
-    list[Path], typer.Argument(metavar="JOB", help="Job files (.xlsx, .toml, .json), or their reports.", readable=False)
+    list[Path],
+    typer.Argument(
+        metavar="JOB", help="Job files (.xlsx, .toml, .json), or their reports.", readable=False, callback=matching_jobs
+    ),
 ]
-OneJob = Annotated[Path, typer.Argument(metavar="JOB", help="A job file, or a report of one.", readable=False)]
+OneJob = Annotated[
+    Path, typer.Argument(metavar="JOB", help="A job file, or a report of one.", readable=False, callback=matching_job)
+]
 Force = Annotated[bool, typer.Option("--force", help="Replace the job file that is written, if it exists.")]
 Formats = Annotated[
     str, typer.Option("--format", metavar="LIST", help="Any of pdf, xlsx, html, json and vtu, with commas.")
@@ -53,15 +60,18 @@ DecimalComma = Annotated[
 ]
 
 
+def complain(error: JobError | OutputError) -> Exit:
+    with suppress(OutputError):  # standard error may lead to the same full disk
+        print(f"error: {error}", file=sys.stderr)
+    return Exit.BAD_INPUT if isinstance(error, JobError) else Exit.OTHER
+
+
 def guarded(work: Callable[[], Exit]) -> Exit:
     """Turns an error into a message and an exit status, so that one bad job does not stop the rest."""
     try:
         return work()
     except (JobError, OutputError) as error:
-        print(f"error: {error}", file=sys.stderr)
-        return Exit.BAD_INPUT if isinstance(error, JobError) else Exit.OTHER
-    except BrokenPipeError:
-        raise
+        return complain(error)
     except Exception as error:
         if os.environ.get(DEBUG_VARIABLE):
             raise

@@ -33,7 +33,9 @@ def _print(*items: Table | str) -> None:
 
 
 def _table(heads: Sequence[str], rows: Iterable[Sequence[str | Text]], numeric: Iterable[str] = ()) -> Table:
-    table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
+    # PowerShell reads a pipe in the console's code page, which would garble a rule of box characters.
+    rules = box.ASCII if sys.platform == "win32" and not sys.stdout.isatty() else box.SIMPLE_HEAD
+    table = Table(box=rules, show_edge=False, pad_edge=False, collapse_padding=True)
     for head in heads:
         table.add_column(Text(head), justify="right" if head in numeric else "left", overflow="fold")
     for row in rows:

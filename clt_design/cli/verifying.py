@@ -8,7 +8,6 @@ from typing import Annotated
 import typer
 
 from clt_design.cli.shared import USUAL_FOLDER, Exit, Workers, guarded, suffixes_of
-from clt_design.errors import OutputError
 from clt_design.system.parallel import Crew, core_count
 
 _FORMATS = ("pdf", "html", "json")
@@ -31,7 +30,7 @@ def verify(
 
 def _verify(targets: list[Path], workers: int) -> Exit:
     from clt_design.cli.progress import ProgressLine
-    from clt_design.report.pdf.pango import PangoError, pango_help
+    from clt_design.cli.reports import ReportWriter
     from clt_design.report.write import check_target, write_any
     from clt_design.verification import load, run
     from clt_design.verification.data import verification_data
@@ -44,13 +43,9 @@ def _verify(targets: list[Path], workers: int) -> Exit:
         verification = run.verify(load.load_suite(), Crew(workers, progress))
     print(*table_lines(verification), sep="\n", flush=True)
 
-    def write(target: Path) -> Exit:
-        try:
-            write_any(target, partial(verification_data, verification), partial(manual, verification), TEMPLATES)
-        except PangoError as error:
-            raise OutputError(pango_help(_FORMATS)) from error
-        print(f"Wrote {target}")
-        return Exit.PASS
+    def write(target: Path) -> Path:
+        return write_any(target, partial(verification_data, verification), partial(manual, verification), TEMPLATES)
 
-    written = max(guarded(partial(write, target)) for target in targets)
+    with ReportWriter(_FORMATS) as writer:
+        written = writer.write(targets, write)
     return written if verification.agrees else Exit.NOT_PASSED

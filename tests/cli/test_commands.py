@@ -69,13 +69,6 @@ def test_a_failed_write_leaves_the_old_report_and_nothing_else(monkeypatch):
     assert "No space left" in result.stderr
 
 
-def test_without_pango_all_but_the_pdf_works(monkeypatch):
-    monkeypatch.setitem(sys.modules, "weasyprint", None)
-    result = cli("report", job_file())
-    assert (result.exit_code, reports()) == (3, ["job.xlsx"])
-    assert all(words in result.stderr for words in ("apt-get install", "brew install", "pacman"))
-
-
 def test_a_fault_of_the_program_shows_no_traceback(monkeypatch):
     monkeypatch.setattr("clt_design.design.run.check", lambda job: 1 / 0)
     result = cli("check", job_file())

@@ -124,10 +124,11 @@ def test_a_tolerance_holds_on_both_sides(expected, tolerance, allowed):
     assert [each.agrees for each in near] == [False, True, True, False]
 
 
-def test_without_pango_the_verdicts_are_printed_with_the_cure(only, monkeypatch):
+@pytest.mark.parametrize("formats", ["pdf", "pdf,html"])
+def test_without_pango_the_verdicts_are_printed_with_the_cure(only, monkeypatch, formats):
     only(*QUICK)
     monkeypatch.setitem(sys.modules, "weasyprint", None)
-    result = verify("pdf,html")
+    result = verify(formats)
     assert (result.exit_code, "PASS: 3 of 3 cases" in result.stdout) == (3, True)
     assert "libpango" in result.stderr
     assert result.stderr.endswith("--format html,json\n")

@@ -15,7 +15,11 @@ The PDF needs the Pango library, which is missing or does not load. Install it, 
   Debian, Ubuntu:  sudo apt-get install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0
   macOS:           brew install pango
   Windows:         winget install MSYS2.MSYS2
-                   C:\\msys64\\usr\\bin\\pacman -S --noconfirm mingw-w64-x86_64-pango"""
+                   C:\\msys64\\usr\\bin\\bash -lc "pacman -Syu --noconfirm"
+                   C:\\msys64\\usr\\bin\\bash -lc "pacman -Syu --noconfirm mingw-w64-ucrt-x86_64-pango"
+                   With MSYS2 in another folder, set WEASYPRINT_DLL_DIRECTORIES to its ucrt64\\bin.
+As a stopgap, open the HTML report in Edge or Chrome, and print it to PDF with Ctrl+P. Such a PDF has no running headers
+and no page numbers in its contents, does not carry the job, and is not PDF/A."""
 )
 
 

@@ -84,6 +84,13 @@ class Basis(ValueTable):
     def usage(self) -> Usage:
         return {None: self._used} | {name: timber._used for name, timber in self.timbers.items()}
 
+    def take_usage(self) -> Usage:
+        """What was used since the last time that this was asked."""
+        taken = {name: set(keys) for name, keys in self.usage.items()}
+        for keys in self.usage.values():
+            keys.clear()
+        return taken
+
     def add_usage(self, usage: Usage) -> None:
         for name, keys in usage.items():
             (self if name is None else self.timber(name))._used.update(keys)

@@ -1,5 +1,6 @@
 """A small SVG canvas. Lengths are in points, and every figure is as wide as the text."""
 
+import re
 from collections.abc import Iterable, Sequence
 from html import escape
 from itertools import pairwise
@@ -87,6 +88,14 @@ class Canvas:
             f'<text x="{x:.2f}" y="{y:.2f}" text-anchor="{anchor}" fill="{colour}"{weight}>{escape(text)}</text>'
         )
 
+    def name(self, x: float, y: float, text: str, colour: str = INK) -> None:
+        """A user's name, or a line of one. It is parted before a point, which no decimal comma then replaces."""
+        first, *rest = map(escape, re.split(r"(?<=\d)(?=\.\d)", text))
+        content = first + "".join(f"<tspan>{each}</tspan>" for each in rest)
+        self._texts.append(
+            f'<text x="{x:.2f}" y="{y:.2f}" text-anchor="middle" fill="{colour}" font-weight="600">{content}</text>'
+        )
+
     def text_if_room(self, x: float, y: float, text: str, anchor: str = "middle", colour: str = INK) -> None:
         """Skips a label that would overlap one placed in this way before, so place the important ones first."""
         width = self.text_width(text)
@@ -98,8 +107,10 @@ class Canvas:
             self._guides.append(f'<path d="M{left:.2f} {y - 6.5:.2f}h{width:.2f}v8h{-width:.2f}z" fill="#fff"/>')
             self.text(x, y, text, anchor, colour)
 
-    def svg(self, height: float) -> str:
+    def svg(self, height: float, may_shrink: bool = True) -> str:
+        """A brief report shrinks a tall figure, unless that would make it illegible."""
         size = f'width="{WIDTH:g}pt" height="{height:.0f}pt" viewBox="0 0 {WIDTH:g} {height:.0f}"'
+        size += "" if may_shrink else ' style="max-height:none"'
         font = f'font-family="Report Sans" font-size="{FONT_SIZE}"'
         content = "".join(self._guides + self._shapes + self._texts)
         return f'<svg xmlns="http://www.w3.org/2000/svg" {size} {font}>{content}</svg>'

@@ -5,10 +5,10 @@ load and to a unit uniform load that starts at a point; all else is superpositio
 deflection are positive downwards, reactions upwards, and a sagging moment is positive.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
-from typing import Protocol
+from typing import NamedTuple, Protocol
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -38,6 +38,18 @@ class DistributedLoad:
 Load = PointLoad | DistributedLoad
 
 
+class _Sources(NamedTuple):
+    """Sets of loads as arrays, whose sizes have a row for each set and a column for each place."""
+
+    at: Array
+    P: Array
+    starts: Array
+    """Where the distributed load steps up or down."""
+    q: Array
+    total: Array
+    """Of each set, the sum of its loads' magnitudes."""
+
+
 class Theory(Protocol):
     def point_load(self, at: Array, x: Array, passed: NDArray[np.bool_], length: float) -> Fields:
         """The response at each x (columns) to a unit load at each `at` (rows). `passed` is true right of the load."""
@@ -64,49 +76,64 @@ class Beam:
     def solve(self, load_sets: Sequence[Sequence[Load]]) -> "BeamSolution":
         return BeamSolution(self, load_sets)
 
+    def flexibility(self, x: Array) -> Array:
+        """The deflection at each x (columns) under a unit load at each x (rows)."""
+        unit_loads = _Sources(x, np.eye(len(x)), np.empty(0), np.empty((len(x), 0)), np.ones(len(x)))
+        return BeamSolution(self, unit_loads).at(x, only=["w"])["w"]
+
 
 class BeamSolution:
     """The response to each set of loads. Every array has one row for each set."""
 
     reactions: Array
 
-    def __init__(self, beam: Beam, load_sets: Sequence[Sequence[Load]]) -> None:
+    def __init__(self, beam: Beam, load_sets: Sequence[Sequence[Load]] | _Sources) -> None:
         self._beam = beam
         L, supports, theory = beam.length, np.array(beam.supports, dtype=float), beam.theory
-        (at, P), (self._starts, self._q) = _sources(load_sets, L)
+        at, P, starts, self._q, total = load_sets if isinstance(load_sets, _Sources) else _sources(load_sets, L)
+        self._at, self._starts = np.concatenate([at, supports])[:, None], starts[:, None]
 
         # Conditions: w = 0 at each support, and V = M = 0 beyond the right end.
-        x = np.append(supports, L)
+        x = np.array([*beam.supports, L], dtype=float)
         scales = theory.scales(L)
 
         def conditions(fields: Fields) -> Array:
-            return np.hstack([fields["w"][:, :-1] / scales["w"], fields["V"][:, -1:], fields["M"][:, -1:] / L])
+            return np.concatenate([fields["w"][:, :-1] / scales["w"], fields["V"][:, -1:], fields["M"][:, -1:] / L], 1)
 
-        self._at = np.concatenate([at, supports])
-        by_point = conditions(theory.point_load(self._at[:, None], x, x >= self._at[:, None], L))
-        applied = P @ by_point[: len(at)] + self._q @ conditions(theory.uniform_load(self._starts[:, None], x, L))
+        by_point = conditions(theory.point_load(self._at, x, x >= self._at, L))
+        applied = P @ by_point[: len(at)]
+        if len(starts):
+            applied += self._q @ conditions(theory.uniform_load(self._starts, x, L))
         rigid = np.zeros((2, len(x) + 1))
-        rigid[:, :-2] = np.ones_like(supports), supports / L
-        unknowns = np.linalg.solve(np.vstack([-by_point[len(at) :], rigid]).T, -applied.T).T
+        rigid[0, :-2], rigid[1, :-2] = 1, supports / L
+        unknowns = np.linalg.solve(np.concatenate([-by_point[len(at) :], rigid]).T, -applied.T).T
 
-        self._P = np.hstack([P, -unknowns[:, :-2]])
+        self._P = np.concatenate([P, -unknowns[:, :-2]], 1)
         # A load that moves has many sets of one point load each, which need no product with so empty a matrix.
         self._single = (P != 0).argmax(axis=1) if len(P) > _MANY_SETS and ((P != 0).sum(axis=1) == 1).all() else None
         self._rigid = unknowns[:, -2:] * scales["w"]
-        sizes = [sum(abs(_resultant(load)) for load in loads) for loads in load_sets]
-        self._noise = _ROUND_OFF * np.array(sizes).reshape(-1, 1)
-        self._scales = theory.scales(float(np.diff([0, *supports, L]).max()))
+        self._noise = _ROUND_OFF * total[:, None]
+        self._scales = theory.scales(max(right - left for left, right in pairwise([0.0, *beam.supports, L])))
         self.reactions = _without_noise(unknowns[:, :-2], self._noise)
 
-    def at(self, x: ArrayLike, from_right: ArrayLike = True) -> Fields:
-        """The fields at each x. Where the shear force jumps, `from_right` chooses the side."""
-        points, L, theory = np.atleast_1d(np.asarray(x, dtype=float)), self._beam.length, self._beam.theory
-        at = self._at[:, None]
-        by_point = theory.point_load(at, points, np.where(from_right, points >= at, points > at), L)
-        by_uniform = theory.uniform_load(self._starts[:, None], points, L)
-        fields = {name: self._of_point_loads(by_point[name]) + self._q @ by_uniform[name] for name in by_point}
-        fields["w"] += self._rigid[:, :1] + self._rigid[:, 1:] * (points / L)
-        return {name: _without_noise(values, self._noise * self._scales[name]) for name, values in fields.items()}
+    @property
+    def field_names(self) -> list[str]:
+        return list(self._scales)
+
+    def at(self, x: ArrayLike, from_right: ArrayLike = True, only: Iterable[str] = ()) -> Fields:
+        """The fields at each x, or `only` some. Where the shear force jumps, `from_right` chooses the side."""
+        points, L, theory = np.array(x, dtype=float, ndmin=1), self._beam.length, self._beam.theory
+        by_point = theory.point_load(self._at, points, np.where(from_right, points >= self._at, points > self._at), L)
+        by_uniform = theory.uniform_load(self._starts, points, L) if len(self._starts) else None
+        fields = {}
+        for name in only or by_point:
+            values = self._of_point_loads(by_point[name])
+            if by_uniform:
+                values += self._q @ by_uniform[name]
+            if name == "w":
+                values += self._rigid[:, :1] + self._rigid[:, 1:] * (points / L)
+            fields[name] = _without_noise(values, self._noise * self._scales[name])
+        return fields
 
     def _of_point_loads(self, by_point: Array) -> Array:
         """Of the loads and the reactions together."""
@@ -124,8 +151,7 @@ def _without_noise(values: Array, noise: Array) -> Array:
     return np.where(np.abs(values) < noise, 0.0, values)
 
 
-def _sources(load_sets: Sequence[Sequence[Load]], length: float) -> tuple[tuple[Array, Array], tuple[Array, Array]]:
-    """The places and sizes of the point loads, and of the steps in the distributed load."""
+def _sources(load_sets: Sequence[Sequence[Load]], length: float) -> _Sources:
     points: list[tuple[int, float, float]] = []
     steps: list[tuple[int, float, float]] = []
     for row, loads in enumerate(load_sets):
@@ -137,7 +163,8 @@ def _sources(load_sets: Sequence[Sequence[Load]], length: float) -> tuple[tuple[
                 points.append((row, load.at, load.P))
             else:
                 steps += [(row, start, load.q), (row, end, -load.q)]
-    return _by_place(points, len(load_sets)), _by_place(steps, len(load_sets))
+    total = np.array([sum(abs(_resultant(load)) for load in loads) for loads in load_sets], dtype=float)
+    return _Sources(*_by_place(points, len(load_sets)), *_by_place(steps, len(load_sets)), total)
 
 
 def _by_place(entries: list[tuple[int, float, float]], rows: int) -> tuple[Array, Array]:

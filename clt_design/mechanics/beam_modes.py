@@ -39,7 +39,7 @@ def beam_modes(beam: Beam, masses: Sequence[Load]) -> BeamModes:
     points = [each for each in masses if isinstance(each, PointLoad)]
     x = np.concatenate([(starts + lengths * (_PLACES + 1) / 2).ravel(), [each.at for each in points], [0, beam.length]])
     root = np.sqrt(np.concatenate([spread.ravel(), [each.P for each in points], [0, 0]]))
-    deflections = beam.solve([[PointLoad(1.0, at)] for at in x.tolist()]).at(x)["w"]
+    deflections = beam.flexibility(x)
     values, vectors = np.linalg.eigh(deflections * np.outer(root, root))
     values, shape = values[::-1], deflections @ (root * vectors[:, -1])
     modal = ((root * shape) ** 2).sum()

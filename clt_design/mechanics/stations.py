@@ -40,7 +40,8 @@ class Stations:
         self.from_right[ends - 1] = False
         inner = self.from_right.copy()
         inner[ends - sizes] = False
-        self._inner = np.flatnonzero(inner)
+        self._is_inner = inner[1:-1]
+        """For all stations but the first and the last, whether both neighbours lie in the same piece."""
         self._segment_starts = np.searchsorted(self.segment, np.arange(len(edges) - 1))
 
     def peaks(self, curves: Array) -> Array:
@@ -58,10 +59,9 @@ class Stations:
 
     def _crests(self, curves: Array) -> tuple[Array, Array]:
         """Near a smooth crest, the height and offset of the vertex of the parabola through three stations."""
-        before, middle, after = (curves[..., self._inner + shift] for shift in (-1, 0, 1))
+        before, middle, after = curves[..., :-2], curves[..., 1:-1], curves[..., 2:]
         slope, bend = (after - before) / 2, 2 * middle - before - after
-        near_crest = (np.abs(slope) < bend) & (bend > 1e-9 * np.abs(middle))
-        heights, offsets = curves.copy(), np.zeros_like(curves)
-        offsets[..., self._inner] = offset = np.divide(slope, bend, out=np.zeros_like(slope), where=near_crest)
-        heights[..., self._inner] += slope * offset / 2
+        near_crest = (np.abs(slope) < bend) & (bend > 1e-9 * np.abs(middle)) & self._is_inner
+        heights, offsets = curves.copy(), np.zeros(curves.shape)
+        heights[..., 1:-1] += slope * np.divide(slope, bend, out=offsets[..., 1:-1], where=near_crest) / 2
         return heights, offsets

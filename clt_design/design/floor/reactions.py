@@ -30,7 +30,7 @@ def line_loads(method: Method, support: str) -> Iterator[LineLoad]:
             variants += [other for other in analysis.responses if other.source.case.self_weight == "least"]
         greatest, least = np.array([variant.reaction_range for variant in variants])[:, :, index].T / STRIP_MM
         # EQU factors the segments whose load lifts this support apart from those whose load holds it down.
-        by_segment: Array = np.array([variant.solution.reactions[:, index] for variant in variants]) / STRIP_MM
+        by_segment: Array = np.array([variant.reactions_by_part[:, index] for variant in variants]) / STRIP_MM
         lifting = float(by_segment.clip(None, 0).sum(axis=1).min())
         holding = float(by_segment.clip(0).sum(axis=1).min())
         spread = max((float(load.spread or 0.0) for load in response.source.loads), default=0.0)

@@ -122,8 +122,9 @@ class Search:
     def _arrange(self, index: int, place: int) -> Arrangement:
         if self._field == REACTION:
             return self._analysis.arrange_at_support(self.envelope, index, 1, place)
-        mix, curves = Mix.of(self._field), self.curves[index]
-        return self._analysis.arrange_at_peak(mix, self.envelope, index, curves, place, self._sign)
+        side = SIGNS.index(self._sign) if self._sign else first_greatest(self.peaks[index, :, place])
+        mix, curve = Mix.of(self._field), self.curves[index, side]
+        return self._analysis.arrange_at_peak(mix, self.envelope, index, curve, place, SIGNS[side])
 
 
 def search_stresses(
@@ -137,9 +138,12 @@ def search_stresses(
     rows = _able_to_govern(stresses.weights)
     mix = Mix(stresses.fields, stresses.weights[rows])
     curves = analysis.extremes(mix, envelope)
-    severity = analysis.stations.peaks(curves).max(axis=1) / _kmods(envelope)[..., None]
+    peaks = analysis.stations.peaks(curves)
+    severity = peaks.max(axis=1) / _kmods(envelope)[..., None]
     index, row, segment = map(int, np.unravel_index(first_greatest(severity), severity.shape))
-    arrangement = analysis.arrange_at_peak(mix.row(row), envelope, index, curves[index, :, row], segment)
+    side = first_greatest(peaks[index, :, row, segment])
+    curve = curves[index, side, row]
+    arrangement = analysis.arrange_at_peak(mix.row(row), envelope, index, curve, segment, SIGNS[side])
     forces = {field: _design_effect(arrangement, field) for field in mix.fields}
     first, second = forces.values()
     check = formula(rows[row], first, second, _kmod(arrangement))

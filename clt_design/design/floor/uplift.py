@@ -76,5 +76,5 @@ def _permanent_reactions(analysis: FloorAnalysis, self_weight: str) -> Array:
     reactions = np.zeros((len(analysis.geometry.segments), len(analysis.geometry.supports)))
     for case, response in zip(analysis.cases, analysis.responses, strict=True):
         if case.is_permanent and case.self_weight in (None, self_weight):
-            reactions += response.solution.reactions
+            reactions += response.reactions_by_part
     return reactions

@@ -1,7 +1,7 @@
 """The results as strict JSON. Numbers are not rounded, and one that is not finite is null."""
 
+import codecs
 import json
-import re
 from collections.abc import Iterable
 from typing import Any
 
@@ -21,12 +21,21 @@ from clt_design.standards.basis import Basis
 from clt_design.version import __version__
 
 FORMAT = 1
+_AS_JSON_ESCAPES = "clt_design.json"
+
+
+def _escaped(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeEncodeError)
+    return json.dumps(error.object[error.start : error.end])[1:-1], error.end
+
+
+codecs.register_error(_AS_JSON_ESCAPES, _escaped)
 
 
 def to_json(data: object) -> str:
     """In ASCII, which any console takes. With an indent, the standard library's encoder is ten times slower."""
     text = pydantic_core.to_json(data, indent=2, inf_nan_mode="null").decode()
-    return (text if text.isascii() else re.sub(r"[^\0-\x7f]+", lambda run: json.dumps(run[0])[1:-1], text)) + "\n"
+    return text.encode("ascii", _AS_JSON_ESCAPES).decode() + "\n"
 
 
 def results_data(results: Results) -> dict[str, Any]:

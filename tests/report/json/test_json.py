@@ -1,6 +1,10 @@
-import pytest
+import json
 
-from clt_design.report.json.results import results_data
+import pytest
+from hypothesis import example, given
+from hypothesis import strategies as st
+
+from clt_design.report.json.results import results_data, to_json
 from tests.jobs import PASSING, run
 
 
@@ -29,3 +33,11 @@ def test_only_the_standards_values_that_were_used_are_listed():
     }
     assert (listed["gamma_M"], listed["k_cr"], listed["kdef_sc1"]) == ("override", "program default", "2 sources")
     assert not {"kdef_sc2", "psi0_snow", "k_c90", "ft0_k"} & set(listed)
+
+
+@given(st.text())
+@example('Łódź \\"東京" 🏠')
+def test_any_text_is_written_in_ascii_and_reads_back(text):
+    written = to_json({text: [text]})
+    assert written.isascii()
+    assert json.loads(written) == {text: [text]}

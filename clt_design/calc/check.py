@@ -29,11 +29,11 @@ def worst_status(statuses: Iterable[Status]) -> Status:
 
 def first_greatest(values: np.ndarray, tolerance: float = 1e-10) -> int:
     """The flat index of the greatest value. NaN wins; of values equal but for round-off, the first does."""
-    flat = np.ravel(values)
+    flat = np.asarray(values).ravel()
     index = int(flat.argmax())
-    if not math.isfinite(flat[index]):
+    if not index or not math.isfinite(greatest := flat.item(index)):
         return index
-    return int((flat >= flat[index] - tolerance * abs(flat[index])).argmax())
+    return int((flat >= greatest - tolerance * abs(greatest)).argmax())
 
 
 @dataclass(frozen=True)
@@ -96,8 +96,8 @@ class Check:
 
     @cached_property
     def governing(self) -> Comparison | None:
-        if not self.comparisons:
-            return None
+        if len(self.comparisons) < 2:
+            return next(iter(self.comparisons), None)
         return self.comparisons[first_greatest(np.array([each.ratio.value for each in self.comparisons]))]
 
     @cached_property

@@ -169,10 +169,10 @@ def _divide(a: Value, b: Value) -> Value:
     return a / b if isinstance(b, float) and 1e-150 < abs(b) < 1e150 else _quietly(np.divide, a, b)
 
 
+@np.errstate(all="ignore")
 def _quietly(function: Callable[..., Value], *values: Value) -> Value:
     """Infinity and NaN travel on to the check, which never passes them."""
-    with np.errstate(all="ignore"):
-        result = function(*values)
+    result = function(*values)
     return float(result) if isinstance(result, np.floating) else result
 
 

@@ -75,7 +75,7 @@ def deflection_cap(kind: str, basis: Basis) -> Quantity | None:
 def deflection(kind: str, w: Quantity, span: Term, ratio: Quantity, basis: Basis) -> Check:
     if kind == "net_fin" and w.symbol != "w_net,fin":
         w = step("w_net,fin", w, unit=MM, text=tr("Without precamber"))
-    if np.any(w.value < 0):
+    if np.count_nonzero(w.value < 0):
         w = step("w_up", abs(w), unit=MM, text=tr("Upwards"))
     cap = deflection_cap(kind, basis)
     limit = step("w_lim", minimum(span / ratio, cap) if cap else span / ratio, unit=MM, text=tr("Limit"))

@@ -12,6 +12,8 @@ from clt_design.mechanics.numbers import Array
 
 _PLACES, _WEIGHTS = leggauss(19)
 """In each span. With as much shear as bending, the first frequency is then 0.1 % low."""
+_CELL_EDGES = np.concatenate([[0], _WEIGHTS.cumsum()])
+"""Each place takes the mass of one cell."""
 
 
 @dataclass(frozen=True)
@@ -31,7 +33,7 @@ def beam_modes(beam: Beam, masses: Sequence[Load]) -> BeamModes:
     """Each load stands for a mass: per length, or in all."""
     stretches = np.array(list(pairwise(sorted({0.0, *beam.supports, beam.length}))))
     starts, lengths = stretches[:, :1], np.diff(stretches)
-    cells = starts + lengths * np.concatenate([[0], _WEIGHTS.cumsum()]) / 2
+    cells = starts + lengths * _CELL_EDGES / 2
     spread = np.zeros((len(stretches), len(_PLACES)))
     for each in masses:
         if isinstance(each, DistributedLoad):

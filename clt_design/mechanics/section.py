@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property, lru_cache
 
 import numpy as np
 
@@ -15,6 +16,8 @@ from clt_design.mechanics.numbers import (
     unlabelled,
 )
 
+_POINTS_PER_LAYER = 13
+
 
 @dataclass(frozen=True)
 class Layer:
@@ -27,6 +30,9 @@ class Layer:
     def __post_init__(self) -> None:
         require_positive(t=self.t, G=self.G)
         require_not_negative(E=self.E)
+
+    def in_floats(self) -> "Layer":
+        return Layer(float(self.t), float(self.E), float(self.G))
 
 
 @dataclass(frozen=True)
@@ -68,13 +74,23 @@ class Section:
         t = self.layer_arrays()[0]
         return t.cumsum(axis=0) - t * np.linspace(1, 0, points_per_layer)
 
-    def stresses(self, M: float, V: float, points_per_layer: int = 13) -> tuple[Array, Array, Array]:
+    def stresses(self, M: float, V: float, points_per_layer: int = _POINTS_PER_LAYER) -> tuple[Array, Array, Array]:
         """Depth, normal stress (tension positive under a sagging M) and shear stress: a row for each layer."""
+        is_usual = points_per_layer == _POINTS_PER_LAYER
+        depth, E, z, ES = self._usual_profile if is_usual else self._profile(points_per_layer)
+        b, EI = float(self.b), float(self.EI)
+        return depth.copy(), M * E * z / EI, V * ES / (EI * b)
+
+    def _profile(self, points_per_layer: int) -> tuple[Array, Array, Array, Array]:
+        """Depth, E, z and ES through each layer, which no force changes."""
         t, E, centre = self.layer_arrays()
         z = centre + t * np.linspace(-0.5, 0.5, points_per_layer)
-        b, EI = float(self.b), float(self.EI)
-        ES = np.array([[0.0], *([float(each)] for each in self.ES[:-1])]) + E * b * (z[:, :1] ** 2 - z**2) / 2
-        return self.depths(points_per_layer), M * E * z / EI, V * ES / (EI * b)
+        above = np.array([[0.0], *([float(each)] for each in self.ES[:-1])])
+        return self.depths(points_per_layer), E, z, above + E * float(self.b) * (z[:, :1] ** 2 - z**2) / 2
+
+    @cached_property
+    def _usual_profile(self) -> tuple[Array, Array, Array, Array]:
+        return self._profile(_POINTS_PER_LAYER)
 
 
 def first_moments(EA: Sequence[Number], z: Sequence[Number], label: Label) -> tuple[Number, ...]:
@@ -116,3 +132,9 @@ def analyse_section(layers: Sequence[Layer], b: Number = 1000.0, label: Label = 
         c.append(label("c", i, t[i] / (layer.G * b) * ((mean**2 + variance) / EI**2)))
     GA = label("GA", None, 1 / add_up(c))
     return Section(tuple(layers), b, h, EA, EI, GA, a_0, tuple(z), ES, tuple(EA_i))
+
+
+@lru_cache(maxsize=256)
+def plain_section(layers: tuple[Layer, ...], b: float) -> Section:
+    """As `analyse_section`, of layers in floats, where no report shows the working. Many members share a layup."""
+    return analyse_section(layers, b)

@@ -3,7 +3,7 @@
 import csv
 import tomllib
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cache, cached_property
 from typing import Any
 
@@ -45,7 +45,7 @@ class StandardValue:
 
     def copy(self) -> "StandardValue":
         """The same value with a quantity of its own, and so its own cell in the Excel report."""
-        return replace(self)
+        return StandardValue(self.parameter, self.value, self.reference, self.status, self.sources, self.replaces)
 
 
 def override(parameter: Parameter, value: float | str, old: StandardValue | None, reason: str = "") -> StandardValue:

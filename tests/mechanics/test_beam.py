@@ -64,3 +64,10 @@ def test_impossible_beams_are_refused():
         Beam(L, (0,), THEORY)
     with pytest.raises(ValueError, match="does not lie on the beam"):
         Beam(L, (0, L), THEORY).solve([[PointLoad(P, 2 * L)]])
+
+
+def test_the_flexibility_of_a_simple_span():
+    x = np.array([0, 700, 2500, 2500, 4100])
+    a, b = np.minimum.outer(x, x), L - np.maximum.outer(x, x)
+    exact = a * b * (L**2 - a**2 - b**2) / (6 * EI * L) + a * b / (GA * L)
+    assert Beam(L, (0, L), THEORY).flexibility(x) == pytest.approx(exact)

@@ -18,9 +18,9 @@ from clt_design.design.vibration.dynamics import (
     Dynamics,
     Screed,
     SimpleSpan,
+    bending_stiffnesses,
     mass_quantity,
     own_weight,
-    plate_stiffnesses,
     shear_stiffness,
 )
 from clt_design.design.vibration.mass import AddedMass, added_mass
@@ -40,8 +40,8 @@ def floor_dynamics(
     floor: Floor, geometry: Geometry, panel: Panel, basis: Basis, cases: Sequence[FloorCase]
 ) -> Dynamics:
     options = floor.vibration or StripVibration()
-    across = None if all(panel.along) else Panel(floor, basis, across=panel)
-    D_L, D_B = plate_stiffnesses(panel, across, Screed.of(options, basis))
+    EI_across = None if all(panel.along) else panel.EI_across()
+    D_L, D_B = bending_stiffnesses(panel, EI_across, Screed.of(options, basis))
     S_L = None if options.shear is False else shear_stiffness(panel, D_L)
     theory = Timoshenko(float(D_L) * STRIP_MM, float(S_L) * STRIP_MM if S_L else math.inf)
     added = added_mass(floor, floor.loads, basis)

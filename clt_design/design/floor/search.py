@@ -47,6 +47,8 @@ class Governing:
 
 def of_all_timbers(by_timber: Sequence[Governing]) -> Governing:
     """One check with a comparison for each timber. Its forces and place are those of the most utilised timber."""
+    if len(by_timber) == 1:
+        return by_timber[0]
     checks = [governing.check for governing in by_timber]
     return replace(by_timber[worst_index(checks)], check=merged(checks))
 

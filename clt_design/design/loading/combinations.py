@@ -10,10 +10,12 @@ cases that last at least that long.
 Imposed load of categories A to G is one action: the categories lead together, and accompany each with its own ψ.
 """
 
+import operator
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import product
+from typing import NamedTuple
 
 import numpy as np
 
@@ -54,7 +56,16 @@ class Combination:
 
     @cached_property
     def values(self) -> Array:
-        return np.array([0.0 if factor is None else float(factor) for factor in self.factors])
+        return np.array(_sizes(self.factors))
+
+
+class _Candidate(NamedTuple):
+    combination: Combination
+    sizes: list[float]
+
+
+def _sizes(factors: Iterable[Term | None]) -> list[float]:
+    return [0.0 if factor is None else float(factor.value) for factor in factors]
 
 
 class Combiner:
@@ -199,19 +210,16 @@ class Combiner:
 
         One combination covers another if it has the same kmod and permanent load, and no smaller variable factor.
         """
-        permanent = np.array([case.is_permanent for case in self._cases], dtype=bool)
+        tests = [operator.eq if case.is_permanent else operator.ge for case in self._cases]
 
-        def covers(a: Combination, b: Combination) -> bool:
-            if a.duration != b.duration:
-                return False
-            no_less = np.where(permanent, a.values == b.values, a.values >= b.values)
-            return bool(no_less.all())
+        def covers(a: _Candidate, b: _Candidate) -> bool:
+            return a.combination.duration == b.combination.duration and all(map(operator.call, tests, a.sizes, b.sizes))
 
-        kept: list[Combination] = []
-        for combination in combinations:
-            if not any(covers(other, combination) for other in kept):
-                kept = [other for other in kept if not covers(combination, other)] + [combination]
-        return [replace(combination, name=f"{prefix} {number}") for number, combination in enumerate(kept, 1)]
+        kept: list[_Candidate] = []
+        for candidate in (_Candidate(each, _sizes(each.factors)) for each in combinations):
+            if not any(covers(other, candidate) for other in kept):
+                kept = [other for other in kept if not covers(candidate, other)] + [candidate]
+        return [replace(each.combination, name=f"{prefix} {number}") for number, each in enumerate(kept, 1)]
 
 
 def _left_out(action: str, leads: bool) -> Term:

@@ -28,6 +28,7 @@ class Envelope:
         """At most one case of each set acts, whatever groups the cases belong to."""
         others = [index for index in range(len(cases)) if index not in winds and index not in lone_Qks]
         self._independent = [index for index in others if cases[index].group is None]
+        self._independent_factors = self._factors[:, self._independent]
         self._groups: dict[str | None, list[int]] = {}
         for index in others:
             if cases[index].group is not None:
@@ -42,7 +43,8 @@ class Envelope:
         worst_of_group = {
             group: np.max([factored(index) for index in indices], axis=0) for group, indices in self._groups.items()
         }
-        result: Array = self._factors[:, self._independent] @ effects[self._independent] + sum(worst_of_group.values())
+        result: Array = self._independent_factors @ effects.take(self._independent, axis=0)
+        result += sum(worst_of_group.values())
         # A rival that belongs to a group acts in place of that group's worst case, so it adds only the difference.
         for rivals in self._rival_sets:
             gains = [factored(index) - worst_of_group.get(self.cases[index].group, 0.0) for index in rivals]

@@ -136,6 +136,8 @@ class BoardLayout:
     @property
     def unsafe(self) -> str:
         """Why the formulas would understate rolling shear and shear deformation here. Empty within their range."""
+        if self.widest_gap <= NARROW_GAP_MM:
+            return ""
         for boards, extent in zip((self.across, self.along), self._extent, strict=True):
             if float(boards.s) > NARROW_GAP_MM and M.to_base(extent) < _FEWEST_PITCHES * float(boards.b):
                 return tr(

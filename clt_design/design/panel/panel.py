@@ -17,7 +17,7 @@ from clt_design.job.model import Member
 from clt_design.job.values.fields import one_for_each
 from clt_design.job.values.layup import Layup
 from clt_design.locale import joined, tr
-from clt_design.mechanics.section import Layer, Section, analyse_section
+from clt_design.mechanics.section import Layer, Section, analyse_section, plain_section
 from clt_design.standards.basis import Basis, Timber
 from clt_design.standards.data import OVERRIDE
 
@@ -118,14 +118,17 @@ class Panel:
             self.section = replace(self.section, GA=GA)
             self.lines.append(GA)
 
+    def _moduli(self, timber: Timber, along_span: bool) -> tuple[Term | None, Term]:
+        """A layer's E and G along a strip. A cross layer has an E only in a solid panel."""
+        if along_span:
+            return timber["E0_mean"], timber["G_mean"]
+        return timber["E90_mean"] if self.is_solid and not self.cracking else self.cracked_E90, timber["Gr_mean"]
+
     def _layer(self, ply: Ply) -> Layer:
-        """Puts a ply's moduli along the strip into its row. A cross layer has an E only in a solid panel."""
-        modulus: Term | None = ply.timber["E0_mean"] if ply.along_span else self.cracked_E90
-        if modulus is None and self.is_solid and not self.cracking:
-            modulus = ply.timber["E90_mean"]
-        symbol = f"E_{ply.number}"
-        ply.columns["E"] = Quantity(symbol, 0.0, MPA) if modulus is None else step(symbol, modulus, unit=MPA)
-        ply.columns["G"] = step(f"G_{ply.number}", ply.timber["G_mean" if ply.along_span else "Gr_mean"], unit=MPA)
+        """Puts a ply's moduli along the strip into its row."""
+        (E, G), symbol = self._moduli(ply.timber, ply.along_span), f"E_{ply.number}"
+        ply.columns["E"] = Quantity(symbol, 0.0, MPA) if E is None else step(symbol, E, unit=MPA)
+        ply.columns["G"] = step(f"G_{ply.number}", G, unit=MPA)
         return Layer(**ply.columns)
 
     def _label(self, name: str, index: int | None, formula: Term) -> Step:
@@ -153,6 +156,12 @@ class Panel:
     def glued_width(self) -> Term:
         """The mean width over which the layers are glued to each other. Gaps in both directions reduce it."""
         return self.boards.solid(self.b_net, self.boards.across)
+
+    def EI_across(self) -> float:
+        """The bending stiffness of the strip at right angles to this one, without its lines. It needs a cross layer."""
+        moduli = ((ply.t, *self._moduli(ply.timber, not ply.along_span)) for ply in self.plies)
+        layers = tuple(Layer(float(t), float(E or 0.0), float(G)) for t, E, G in moduli)
+        return plain_section(layers, float(self.boards.solid(self.b, self.boards.across))).EI
 
     def by_timber(self, along_span: bool) -> dict[str, list[Ply]]:
         """The layers of one direction, by the name of their timber. If they are all of one timber, the key is empty."""

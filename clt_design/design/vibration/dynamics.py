@@ -48,15 +48,21 @@ def plate_stiffnesses(
     along: Panel, across: Panel | None, screed: Screed | None, both_shown: bool = False, mark: str = ""
 ) -> tuple[Step, Step | None]:
     """Per width, along the span and across it. None where nothing is stiff across. `mark` tells a second pair apart."""
+    return bending_stiffnesses(along, float(across.section.EI) if across else None, screed, both_shown, mark)
+
+
+def bending_stiffnesses(
+    along: Panel, EI_across: float | None, screed: Screed | None, both_shown: bool = False, mark: str = ""
+) -> tuple[Step, Step | None]:
+    """The same, given only the stiffness of the strip across."""
     added = [screed.EI] if screed else []
 
-    def own(panel: Panel, symbol: str, text: str) -> Quantity:
-        return Quantity(symbol, float(panel.section.EI) / float(panel.b), KNM, text, Role.ANALYSIS)
+    def own(EI: float, symbol: str, text: str) -> Quantity:
+        return Quantity(symbol, EI / float(along.b), KNM, text, Role.ANALYSIS)
 
-    first: Term = (
-        own(along, f"D_L{mark},0", tr("The panel along the span")) if both_shown else along.section.EI / along.b
-    )
-    parts = [*([own(across, f"D_B{mark},0", tr("The panel across the span"))] if across else []), *added]
+    EI = along.section.EI
+    first: Term = own(float(EI), f"D_L{mark},0", tr("The panel along the span")) if both_shown else EI / along.b
+    parts = [*([own(EI_across, f"D_B{mark},0", tr("The panel across the span"))] if EI_across else []), *added]
     return (
         step(f"D_L{mark}", total([first, *added]), unit=KNM, text=tr("Bending stiffness along")),
         step(f"D_B{mark}", total(parts), unit=KNM, text=tr("Bending stiffness across")) if parts else None,

@@ -393,6 +393,23 @@ def test_the_size_of_a_batch_of_stations_changes_nothing(monkeypatch):
     assert utilisations(floor(**PLAIN, **fields)) == pytest.approx(whole)
 
 
+@pytest.mark.parametrize("method", ["timoshenko", "layered", "gamma"])
+@pytest.mark.parametrize("values_together", [3000, 10**7])
+def test_load_cases_solved_together_give_what_each_gives_alone(monkeypatch, method, values_together):
+    loads = [permanent(None, line_kN_m=3, at_m=1), imposed(2, concentrated=True), snow(1), wind(-2, from_m=2)]
+
+    def solved(values):
+        monkeypatch.setattr("clt_design.design.floor.analysis._VALUES_TOGETHER", values)
+        member = floor(method=method, spans_m=[3, 2], cantilever_right_m=0.8, loads=loads)
+        by_case = [[each.deflection, *np.ravel(each.reaction_range)] for each in member.analysis.responses]
+        return utilisations(member), np.array(by_case), [(each.combination, each.place) for each in member.checks]
+
+    together, alone = solved(values_together), solved(0)
+    assert together[0] == pytest.approx(alone[0], rel=1e-10)
+    assert together[1] == pytest.approx(alone[1], rel=1e-10)
+    assert together[2] == alone[2]
+
+
 @pytest.mark.parametrize("more", [{}, {"alternative": "layout"}])
 def test_qk_replaces_only_the_load_that_asks_for_it(more):
     """On 1.2 m, Qk = 2 kN gives more than 2 kN/m², and the line load acts with it."""

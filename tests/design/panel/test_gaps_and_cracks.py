@@ -209,3 +209,14 @@ def test_over_a_gap_a_thin_outer_timber_has_the_shear_stress_at_its_glue_line():
     found = {each.subject: float(each.effect) for each in checks(member)["gap_shear"].comparisons}
     mean = 2.7 * 2500 / 2 / 70e3
     assert found == pytest.approx({"skin": 36 / 49 * mean, "C24": 1.5 * mean})
+
+
+@pytest.mark.parametrize("edge_glued", [False, True])
+@pytest.mark.parametrize("fields", [{}, {"gap_mm": 3, "gap_cross_mm": 6}, {"crack_spacing_mm": 300}])
+def test_the_stiffness_across_in_plain_numbers_is_that_of_the_turned_strip(edge_glued, fields):
+    timbers, basis = ["C30", "C16", "C24", "C18", "C30"], run().basis
+    member = Floor(
+        id="P", layup="40-20-30-30-20", material=timbers, spans_m=[4], loads=[], edge_glued=edge_glued, **fields
+    )
+    along = Panel(member, basis)
+    assert along.EI_across() == pytest.approx(float(Panel(member, basis, across=along).section.EI), rel=1e-12)

@@ -8,7 +8,7 @@ stress is a weighted sum of two forces, and each fibre is searched with its own 
 import math
 from collections.abc import Callable
 from dataclasses import replace
-from functools import partial
+from functools import cached_property, lru_cache, partial
 
 import numpy as np
 
@@ -16,7 +16,7 @@ from clt_design.calc import Check, Step, Term, step
 from clt_design.calc.units import KN, KNM, MM, MNM
 from clt_design.design import checks
 from clt_design.design.floor.analysis import Mix
-from clt_design.design.floor.effects import Effects, Setting
+from clt_design.design.floor.effects import Effects
 from clt_design.design.floor.methods.method import Method
 from clt_design.design.floor.search import Governing, of_all_timbers, search_stresses
 from clt_design.design.panel.faces import HEINISUO, layered_section
@@ -24,7 +24,9 @@ from clt_design.design.panel.plies import Ply
 from clt_design.locale import joined, tr
 from clt_design.mechanics.beam import Theory
 from clt_design.mechanics.faces import faces_and_cores
+from clt_design.mechanics.layered import LayeredSection, analyse_layered
 from clt_design.mechanics.numbers import Array
+from clt_design.mechanics.section import Layer, plain_section
 from clt_design.mechanics.timoshenko import Timoshenko
 
 _FIBRE_TEXTS = {
@@ -47,10 +49,13 @@ _Formula = Callable[[Ply, float, str, Step, Step, Term], Check]
 class LayeredMethod(Method):
     title = tr("Layered theory")
 
-    def __init__(self, setting: Setting) -> None:
-        super().__init__(setting)
-        self.section = layered_section(self.panel)
-        self.reach = _DECAY_LENGTHS / self.section.theory.mu
+    @cached_property
+    def section(self) -> LayeredSection:
+        return layered_section(self.panel)
+
+    @property
+    def reach(self) -> float:
+        return _DECAY_LENGTHS / self.section.theory.mu
 
     def theory(self) -> Theory:
         return self.section.theory
@@ -94,12 +99,14 @@ class LayeredMethod(Method):
         `plane` and `effects` are the bending check and the forces of Timoshenko's beam. The layers' own moment exceeds
         its share in a plane section by at most the shear force times the decay length 1/μ, or twice that near an end.
         """
-        own, joint = np.moveaxis(self.section.coefficients(_FIBRES)[0], -1, 0)
+        panel = self.panel
+        layers, cores = tuple(each.in_floats() for each in panel.section.layers), float(panel.core_factor or 1.0)
+        mu, per_moment = _local_bending(layers, float(panel.b_net), tuple(panel.along), cores)
         kmods = [float(each.kmod or 1.0) for each in effects.shear.envelope.combinations]
         shear = max(peaks.max() / kmod for peaks, kmod in zip(effects.shear.peaks, kmods, strict=True))
-        strength = min(float(ply.timber["fm_k"]) for ply in self.panel.plies if ply.along_span)
+        strength = min(float(ply.timber["fm_k"]) for ply in panel.plies if ply.along_span)
         strength *= min(1.0, float(self.basis["k_sys"])) / float(self.basis["gamma_M"])
-        local = 2 * shear / self.section.theory.mu * np.abs(own - joint).max() / strength
+        local = 2 * shear / mu * per_moment / strength
         return _REDISTRIBUTION * (plane.utilisation + local)
 
     def shear(self, rolling: bool) -> Governing:
@@ -147,3 +154,11 @@ class LayeredMethod(Method):
     def stresses(self, governing: Governing) -> tuple[Array, Array, Array]:
         M_0, M_s, V_0, V_s = (float(governing.forces.get(field, 0)) for field in ("M_0", "M_s", "V_0", "V_s"))
         return self.section.stresses(M_0, M_s, V_0, V_s, points=len(_PLACES))
+
+
+@lru_cache(maxsize=256)
+def _local_bending(layers: tuple[Layer, ...], b: float, along: tuple[bool, ...], cores: float) -> tuple[float, float]:
+    """μ, and the greatest change of stress as a unit moment passes from the faces' joint action to their own."""
+    section = analyse_layered(plain_section(layers, b), along, core_factor=cores)
+    own, joint = np.moveaxis(section.coefficients(_FIBRES)[0], -1, 0)
+    return section.theory.mu, float(np.abs(own - joint).max())

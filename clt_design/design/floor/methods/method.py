@@ -14,11 +14,14 @@ from clt_design.mechanics.timoshenko import Timoshenko
 
 class Method(ABC):
     title: str
-    reach = 0.0
-    """How far the theory's local effects extend from a support or a point load, in mm."""
 
     def __init__(self, setting: Setting) -> None:
         self.setting, self.panel, self.basis = setting, setting.panel, setting.basis
+
+    @property
+    def reach(self) -> float:
+        """How far the theory's local effects extend from a support or a point load, in mm."""
+        return 0.0
 
     @cached_property
     def effects(self) -> Effects:

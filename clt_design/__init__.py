@@ -28,9 +28,12 @@ if TYPE_CHECKING:
         WallLoad,
         WallOpening,
     )
+    from clt_design.report.changes.records import Changes
+    from clt_design.report.changes.run import compare
     from clt_design.report.write import write_report
 
 __all__ = [
+    "Changes",
     "Fire",
     "Floor",
     "Job",
@@ -51,6 +54,7 @@ __all__ = [
     "WallOpening",
     "__version__",
     "check",
+    "compare",
     "load_job",
     "load_settings",
     "with_settings",
@@ -58,9 +62,11 @@ __all__ = [
 ]
 
 _MODULES = {
+    "Changes": "report.changes.records",
     "Job": "job.job",
     "Results": "design.results",
     "check": "design.run",
+    "compare": "report.changes.run",
     "load_job": "job.files.load",
     "load_settings": "job.files.settings",
     "with_settings": "job.files.settings",

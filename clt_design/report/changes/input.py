@@ -106,7 +106,7 @@ def _record(place: _Place, model: type[Model], old: Model | None, new: Model | N
 def _statements(place: _Place, table: Model, within: tuple[str, ...] = ()) -> Iterator[str]:
     for key, (spec, model, container) in _fields(type(table), within).items():
         value = stated(spec, table)
-        if value in (None, "") or container or (key == "id" and value == place.name):
+        if value in (None, "") or (model and container) or (key == "id" and value == place.name):
             continue
         if model:
             yield from _statements(place, value, spec.path)

@@ -16,8 +16,7 @@ def pairs(old: Sequence[Entry], new: Sequence[Entry]) -> list[tuple[int, int]]:
     """The indices of the entries that belong together. Swapping the lists gives the same pairs."""
     if repr(old) > repr(new):
         return sorted((i, j) for j, i in pairs(new, old))
-    matcher = SequenceMatcher(None, [each.content for each in old], [each.content for each in new], autojunk=False)
-    found = {i + step: j + step for i, j, size in matcher.get_matching_blocks() for step in range(size)}
+    found = _equal_in_order([each.content for each in old], [each.content for each in new])
     gone = [i for i in range(len(old)) if i not in found]
     come = set(range(len(new))).difference(found.values())
     alone = len(gone) == len(come) == 1
@@ -29,6 +28,16 @@ def pairs(old: Sequence[Entry], new: Sequence[Entry]) -> list[tuple[int, int]]:
             found[i] = j
             come.remove(j)
     return sorted(found.items())
+
+
+def _equal_in_order(old: Sequence[Hashable], new: Sequence[Hashable]) -> dict[int, int]:
+    """A common end is paired first, or an entry that is edited to equal a later one would seem to have moved."""
+    i, j, found = len(old), len(new), {}
+    while i and j and old[i - 1] == new[j - 1]:
+        i, j = i - 1, j - 1
+        found[i] = j
+    blocks = SequenceMatcher(None, old[:i], new[:j], autojunk=False).get_matching_blocks()
+    return found | {block.a + step: block.b + step for block in blocks for step in range(block.size)}
 
 
 def _distance(old: Entry, new: Entry, alone: bool) -> tuple[bool, bool, int] | None:

@@ -88,7 +88,7 @@ def rows_of(arrows: Sequence[Arrow], upright: Mapping[str, bool]) -> dict[str, R
 
 def _downwards(arrows: Sequence[Arrow]) -> list[Arrow]:
     """A job may stand a wall on a floor whose load comes down to that wall. Such an arrow has to point up."""
-    kept, below = [], defaultdict(list)
+    kept, below = [], defaultdict[str, list[str]](list)
     for arrow in sorted(arrows, key=lambda each: each.only_presses):
         if not (arrow.only_presses and arrow.start in _reached(arrow.end, below)):
             kept.append(arrow)

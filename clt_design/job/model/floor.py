@@ -19,31 +19,35 @@ from clt_design.job.model.types import (
     Width,
 )
 from clt_design.job.model.vibration import StripVibration
-from clt_design.job.values.fields import Hint, Model, Name, Number, OneOrMany, as_list
+from clt_design.job.values.fields import Hint, Model, Name, Number, OneOrMany, Usual, as_list
 from clt_design.locale import tr
 
 MAX_SPANS = 50
 
-_Cantilever = Annotated[Number, Field(ge=0, le=20)]
+_Cantilever = Usual[Annotated[Number, Field(ge=0, le=20)]]
 
 
 class Load(Model):
     name: Name = Field(description="Loads of one member that share a name are one load case.")
     action: Action = Field(description="The kind of action.")
-    category: LoadCategory = None
-    q_kN_m2: Magnitude | None = Field(
+    category: Usual[LoadCategory] = None
+    q_kN_m2: Usual[Magnitude | None] = Field(
         None,
         description="Area load, positive downwards. An imposed load with no value takes the annex's qk.",
     )
-    from_m: Annotated[Position | None, Hint(default="the left end")] = Field(
+    from_m: Usual[Annotated[Position | None, Hint(default="the left end")]] = Field(
         None, description="Where an area load starts, from the member's left end (the tip of a left cantilever)."
     )
-    to_m: Annotated[Position | None, Hint(default="the right end")] = Field(
+    to_m: Usual[Annotated[Position | None, Hint(default="the right end")]] = Field(
         None, description="Where an area load stops, from the member's left end."
     )
-    line_kN_m: Magnitude | None = Field(None, description="Line load across the span, positive downwards. Needs at_m.")
-    point_kN: Magnitude | None = Field(None, description="Point load, positive downwards. Needs at_m.")
-    at_m: Position | None = Field(None, description="Where a line or point load stands, from the member's left end.")
+    line_kN_m: Usual[Magnitude | None] = Field(
+        None, description="Line load across the span, positive downwards. Needs at_m."
+    )
+    point_kN: Usual[Magnitude | None] = Field(None, description="Point load, positive downwards. Needs at_m.")
+    at_m: Usual[Position | None] = Field(
+        None, description="Where a line or point load stands, from the member's left end."
+    )
     spread_m: Annotated[Width | None, Hint(default="1 m, or the floor's width if that is less")] = Field(
         None,
         description="The width of floor that shares a point load or Qk. "
@@ -67,7 +71,7 @@ class Floor(Deck):
     )
     cantilever_left_m: _Cantilever = Field(0.0, title="Cantilever, left", description="Overhang at the left end.")
     cantilever_right_m: _Cantilever = Field(0.0, title="Cantilever, right", description="Overhang at the right end.")
-    width_m: Width | None = Field(
+    width_m: Usual[Width | None] = Field(
         None,
         title="Width",
         description="The floor's width. No point load spreads wider. Without it, vibration takes the span.",
@@ -77,7 +81,7 @@ class Floor(Deck):
         title="Panel width",
         description="For a floor on four edges: the width of its panels. Joints between them pass no moment.",
     )
-    support_length_mm: OneOrMany[Annotated[Number, Field(ge=10, le=2000)]] | None = Field(
+    support_length_mm: Usual[OneOrMany[Annotated[Number, Field(ge=10, le=2000)]] | None] = Field(
         None,
         title="Support length",
         description="The bearing length: one for all supports, or one for each. Without it, bearing is not checked.",

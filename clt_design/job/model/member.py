@@ -14,7 +14,7 @@ from clt_design.job.model.types import (
     whole,
 )
 from clt_design.job.model.vibration import Vibration
-from clt_design.job.values.fields import Hint, LongText, Model, Name, Number, OneOrMany, Text
+from clt_design.job.values.fields import Hint, LongText, Model, Name, Number, OneOrMany, Text, Usual
 from clt_design.job.values.layup import AS_LISTED, Layup, parse_layup, plainly_typed
 from clt_design.locale import Translatable
 
@@ -69,15 +69,15 @@ class Member(Model):
     """The optional key that gives the length of its supports in plan, unless that length is always known."""
 
     id: Name = Field(title="Member", description="A short name of its own, such as F1.")
-    description: LongText = Field("", description="What and where the member is.")
+    description: Usual[LongText] = Field("", description="What and where the member is.")
     layup: Annotated[Text, AfterValidator(plainly_typed), accepted_by(parse_layup), Hint(suggestions="layups")] = Field(
         description="Layers in mm from the top, alternating from L: 40-20-40. Or with directions, L along the span or "
         "up the wall, T across: 40L-40L-20T-40L-40L. Or a catalogue name."
     )
-    material: Annotated[OneOrMany[Name], Hint(suggestions="materials")] = Field(
+    material: Usual[Annotated[OneOrMany[Name], Hint(suggestions="materials")]] = Field(
         "C24", description="A strength class or one of the job's materials; or a list with one for each layer."
     )
-    service_class: Annotated[Literal[1, 2], BeforeValidator(_service_class)] = Field(
+    service_class: Usual[Annotated[Literal[1, 2], BeforeValidator(_service_class)]] = Field(
         1, description="1 for heated rooms, 2 for unheated or sheltered places."
     )
     self_weight: bool = Field(True, title="Add self-weight", description="Whether to add the panel's own weight.")

@@ -20,12 +20,12 @@ from clt_design.job.model.types import (
     whole,
 )
 from clt_design.job.model.vibration import Vibration
-from clt_design.job.values.fields import Hint, Model, Name, Number, as_list
+from clt_design.job.values.fields import Hint, Model, Name, Number, Usual, as_list
 from clt_design.locale import tr
 
 MAX_ENTRIES = 60
 
-_Edge = Annotated[Literal["simple", "diaphragm", "clamped", "free"], Lower]
+_Edge = Usual[Annotated[Literal["simple", "diaphragm", "clamped", "free"], Lower]]
 _SizeOrLine = Annotated[
     list[Annotated[Number, Field(ge=0, le=60)]], BeforeValidator(as_list), AfterValidator(two_sides)
 ]
@@ -98,11 +98,11 @@ class PlateLoad(Model):
     )
     line_kN_m: Magnitude | None = Field(None, description="Line load, along the longer side of size_m.")
     point_kN: Magnitude | None = Field(None, description="Point load, positive downwards. Needs x_m and y_m.")
-    x_m: Position | None = Field(
+    x_m: Usual[Position | None] = Field(
         None, description="The load's centre, in x. Without it, an area load covers the plate."
     )
-    y_m: Position | None = Field(None, description="The load's centre, in y.")
-    size_m: Annotated[_SizeOrLine | None, Hint(default="0.05; 0.05 for a point load")] = Field(
+    y_m: Usual[Position | None] = Field(None, description="The load's centre, in y.")
+    size_m: Annotated[Usual[_SizeOrLine | None], Hint(default="0.05; 0.05 for a point load")] = Field(
         None, description="The sides of the loaded area, in x and in y. A line load may have a side of 0."
     )
     duration: LoadDuration = None
@@ -122,12 +122,12 @@ class Plate(Deck):
         list[Annotated[Number, Field(ge=0.1, le=60)]], BeforeValidator(as_list), AfterValidator(two_sides)
     ] = Field(title="Size", description="The sides in x, along the L layers, and in y.")
     edges: Edges = Field(default_factory=Edges)
-    support_length_mm: Annotated[Number, Field(ge=10, le=2000)] | None = Field(
+    support_length_mm: Usual[Annotated[Number, Field(ge=10, le=2000)] | None] = Field(
         None,
         title="Support length",
         description="The bearing length at the edges. Without it, their bearing is not checked.",
     )
-    panel_width_m: Annotated[Number, Field(ge=0.1, le=60)] | None = Field(
+    panel_width_m: Usual[Annotated[Number, Field(ge=0.1, le=60)] | None] = Field(
         None,
         title="Greatest panel width",
         description="Divides the plate into equal panels no wider than this, with hinged joints along x, unless joints "

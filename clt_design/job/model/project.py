@@ -10,7 +10,7 @@ from clt_design.job.model.types import (
     accepted_by,
     whole,
 )
-from clt_design.job.values.fields import Date, Hint, Model, Name, Number, Text
+from clt_design.job.values.fields import Date, Hint, Model, Name, Number, Text, Usual
 from clt_design.locale import tr
 from clt_design.standards.annex import Annex, load_annex
 from clt_design.standards.data import strength_classes
@@ -84,25 +84,25 @@ def _property(key: str) -> Any:
 class Material(Model):
     """A strength class with changes."""
 
-    base: Annotated[Annotated[Name, accepted_by(_known_class)] | None, Hint(suggestions="materials")] = Field(
+    base: Annotated[Usual[Annotated[Name, accepted_by(_known_class)] | None], Hint(suggestions="materials")] = Field(
         None, description="The EN 338 class that gives the other values. Default: the class of this name, else C24."
     )
-    E0_mean: _Stress = _property("E0_mean")
+    E0_mean: Usual[_Stress] = _property("E0_mean")
     E0_05: _Stress = _property("E0_05")
     E90_mean: _Stress = _property("E90_mean")
     ER_mean: Annotated[Number | None, Hint("MPa", default="E90_mean")] = _property("ER_mean")
-    G_mean: _Stress = _property("G_mean")
-    Gr_mean: _PanelStress = _property("Gr_mean")
-    fm_k: _Stress = _property("fm_k")
-    ft0_k: _Stress = _property("ft0_k")
-    fc0_k: _Stress = _property("fc0_k")
-    fc90_k: _Stress = _property("fc90_k")
-    fv_k: _Stress = _property("fv_k")
-    fr_k: _PanelStress = _property("fr_k")
+    G_mean: Usual[_Stress] = _property("G_mean")
+    Gr_mean: Usual[_PanelStress] = _property("Gr_mean")
+    fm_k: Usual[_Stress] = _property("fm_k")
+    ft0_k: Usual[_Stress] = _property("ft0_k")
+    fc0_k: Usual[_Stress] = _property("fc0_k")
+    fc90_k: Usual[_Stress] = _property("fc90_k")
+    fv_k: Usual[_Stress] = _property("fv_k")
+    fr_k: Usual[_PanelStress] = _property("fr_k")
     fv_gross_k: _PanelStress = _property("fv_gross_k")
     fv_net_k: _PanelStress = _property("fv_net_k")
     ftor_k: _PanelStress = _property("ftor_k")
-    rho_mean: Annotated[Number | None, Hint("kg/m³", default="the class's")] = _property("rho_mean")
+    rho_mean: Annotated[Usual[Number | None], Hint("kg/m³", default="the class's")] = _property("rho_mean")
     nu_LT: _Ratio = _property("nu_LT")
     nu_LR: _Ratio = _property("nu_LR")
     nu_TR: _Ratio = _property("nu_TR")

@@ -6,7 +6,7 @@ from typing import Annotated, Any, Literal
 from pydantic import BeforeValidator, Field
 
 from clt_design.job.model.types import Lower
-from clt_design.job.values.fields import Hint, Model, Name, Number
+from clt_design.job.values.fields import Hint, Model, Name, Number, Usual
 
 
 def _method(name: Any) -> Any:
@@ -20,7 +20,7 @@ def _floor_class(name: Any) -> Any:
 
 class Vibration(Model):
     method: Annotated[
-        Annotated[Literal["7.3", "hamm", "second_generation", "none"], BeforeValidator(_method)] | None,
+        Usual[Annotated[Literal["7.3", "hamm", "second_generation", "none"], BeforeValidator(_method)] | None],
         Hint(default="the annex's, under imposed load of categories A to D"),
     ] = Field(
         None,

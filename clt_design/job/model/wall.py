@@ -8,7 +8,7 @@ from pydantic import Field
 from clt_design.calc.units import M
 from clt_design.job.model.member import MAX_LOADS, KindNames, Member
 from clt_design.job.model.types import Action, Alternative, LoadCategory, LoadDuration, Lower, Magnitude, Position, Size
-from clt_design.job.values.fields import Hint, Model, Name, Number
+from clt_design.job.values.fields import Hint, Model, Name, Number, Usual
 from clt_design.job.values.layup import Layup, parse_layup
 from clt_design.locale import tr
 from clt_design.standards.parameters import (
@@ -25,15 +25,15 @@ class WallLoad(Model):
     name: Name | None = Field(None, description="Loads of one member that share a name are one load case.")
     action: Action | None = Field(None, description="The kind of action.")
     category: LoadCategory = None
-    n_kN_m: Magnitude | None = Field(None, description="Axial line load on top, positive in compression.")
+    n_kN_m: Usual[Magnitude | None] = Field(None, description="Axial line load on top, positive in compression.")
     q_kN_m2: Magnitude | None = Field(None, description="Pressure on the face, such as wind.")
-    shear_kN_m: Magnitude | None = Field(
+    shear_kN_m: Usual[Magnitude | None] = Field(
         None, description="In-plane shear that enters at the top, per m of length. That of a source comes on top of it."
     )
-    source: Name | None = Field(
+    source: Usual[Name | None] = Field(
         None, description="In place of name, action and numbers: the id of a member that rests on this wall."
     )
-    support: Name | None = Field(
+    support: Usual[Name | None] = Field(
         None, description="Which support of that member this wall is: A, B, ... or x0, I1, ..."
     )
     share: Annotated[Annotated[Number, Field(gt=0, le=1)] | None, Hint(default="1")] = Field(
@@ -64,26 +64,26 @@ class Wall(Member):
     support_length_key = "length_m"
 
     height_m: Number = Field(ge=0.2, le=30, title="Height", description="The height between the floors that hold it.")
-    length_m: Annotated[Number, Field(ge=0.05, le=99)] | None = Field(
+    length_m: Usual[Annotated[Number, Field(ge=0.05, le=99)] | None] = Field(
         None, title="Length", description="The length. It is needed with openings or in-plane shear."
     )
     face_grain: Annotated[
         Annotated[Literal["vertical", "horizontal"], Lower] | None, Hint(default="as the layup says")
     ] = Field(None, description="Turns a layup, such as a maker's, so that its first layer runs this way.")
-    eccentricity_mm: Annotated[Number, Hint(default="0; h/6 is tried, with a warning if it fails")] = Field(
+    eccentricity_mm: Annotated[Usual[Number], Hint(default="0; h/6 is tried, with a warning if it fails")] = Field(
         0.0,
         ge=-1000,
         le=1000,
         title="Eccentricity",
         description="Of the axial load, from mid-thickness; positive towards the first layer.",
     )
-    buckling_length_factor: Number = Field(
+    buckling_length_factor: Usual[Number] = Field(
         1.0, ge=0.5, le=4, description="Buckling length over height: 1 for pinned ends, 2 or more for a free top."
     )
     bow_ratio: Annotated[
         Annotated[Number, Field(ge=BOW_RATIO_BOUNDS[0], le=BOW_RATIO_BOUNDS[1])] | None, Hint(default="the annex's")
     ] = Field(None, title="Length / initial bow", description="n in the initial bow l/n.")
-    stands_on: Name | None = Field(
+    stands_on: Usual[Name | None] = Field(
         None,
         description="The id of the floor or plate under the wall. With it, the wall's bearing on it is checked.",
     )

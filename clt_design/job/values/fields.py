@@ -113,6 +113,15 @@ class Hint:
 
 
 @dataclass(frozen=True)
+class _InView:
+    pass
+
+
+Usual = Annotated[T, _InView()]
+"""An optional field that most jobs need. The workbook folds the columns of the other optional ones away."""
+
+
+@dataclass(frozen=True)
 class FieldSpec:
     """A field that holds plain values. One inside a nested table has a path of several keys."""
 
@@ -148,6 +157,11 @@ class FieldSpec:
     @cached_property
     def required(self) -> bool:
         return len(self.path) == 1 and self.info.is_required()
+
+    @property
+    def is_usual(self) -> bool:
+        """A field that its nested table requires stands for that table, as `minutes` does for fire."""
+        return self.info.is_required() or _InView() in self.info.metadata
 
     @cached_property
     def choices(self) -> tuple[Any, ...]:

@@ -6,6 +6,7 @@ from clt_design.errors import Mistake
 from clt_design.job.files.workbook.cells import is_placeholder
 from clt_design.job.files.workbook.grid import Cell, Grid, column_letter
 from clt_design.job.files.workbook.headers import OWN_CURE, Headers, Own, could_be_input
+from clt_design.job.files.workbook.layout import rare_keys
 from clt_design.job.files.workbook.log import Log, quoted, short_list
 from clt_design.job.files.workbook.numbers import takes_numbers
 from clt_design.job.values.fields import FieldSpec
@@ -28,6 +29,7 @@ class Columns:
     def __init__(self, grid: Grid, top: int, heads: dict[int, Cell], headers: Headers, log: Log) -> None:
         self._grid, self._top, self._log = grid, top, log
         self.heads = heads
+        self._rare_keys = rare_keys(headers.specs)
         self.specs: dict[int, FieldSpec] = {}
         self._by_key: dict[str, int] = {}
         self._own: dict[int, Own] = {}
@@ -112,7 +114,7 @@ class Columns:
                 cure = "Move the value to its column, or head this column 'Notes'."
                 self._log.complain(self._grid.place(number, column), f"{value} stands under no header.", cure)
         unread = [each for each in sorted(self._used - self.specs.keys()) if self._own.get(each) is not Own.NOTE]
-        hidden = [each for each in self.specs if each in self._used and self._grid.hides_column(each)]
+        hidden = [each for each in self.specs if each in self._used and self._is_concealed(each)]
         sheet = self._grid.title
         for column in unread:
             self._log.warn(
@@ -123,6 +125,11 @@ class Columns:
             self._log.warn(
                 tr("On the sheet {sheet}, these columns are hidden, but read: {columns}.", sheet=sheet, columns=names)
             )
+
+    def _is_concealed(self, column: int) -> bool:
+        """Hidden, and not merely in one of the groups that a new workbook comes with."""
+        is_folded = self.specs[column].key in self._rare_keys and self._grid.groups_column(column)
+        return self._grid.hides_column(column) and not is_folded
 
     def _named(self, column: int) -> str:
         head, letter = self.heads.get(column), column_letter(column)

@@ -34,6 +34,8 @@ class Grid:
     rows: dict[int, dict[int, Cell]] = field(default_factory=dict)
     hidden_rows: set[int] = field(default_factory=set)
     hidden_columns: list[range] = field(default_factory=list)
+    grouped_columns: list[range] = field(default_factory=list)
+    """Those in an outline group, whose button shows that they are there."""
     merges: list[Merge] = field(default_factory=list)
     has_formulas: bool = False
     _merges_by_column: dict[int, list[Merge]] = field(default_factory=dict)
@@ -48,6 +50,9 @@ class Grid:
 
     def hides_column(self, column: int) -> bool:
         return any(column in each for each in self.hidden_columns)
+
+    def groups_column(self, column: int) -> bool:
+        return any(column in each for each in self.grouped_columns)
 
     def has_merges_in(self, column: int) -> bool:
         return bool(self._merges_in(column))

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
 
@@ -15,6 +15,7 @@ from clt_design.job.values.fields import FieldSpec, Model, Name, plain_fields
 GUIDE = "Guide"
 LISTS = "Lists"
 """The hidden sheet behind the drop-downs."""
+_COLUMNS_ON_A_SCREEN = 12
 
 
 class _RowKeys(Model):
@@ -52,6 +53,11 @@ class Sheet:
 def header(spec: FieldSpec) -> str:
     """The key, with its unit where the key does not end in it."""
     return f"{spec.key} [{spec.hint.unit}]" if spec.hint.unit else spec.key
+
+
+def rare_keys(columns: Sequence[FieldSpec]) -> set[str]:
+    """The columns of a sheet that are collapsed unless they hold something."""
+    return {spec.key for spec in columns if not spec.is_usual} if len(columns) > _COLUMNS_ON_A_SCREEN else set()
 
 
 def fold(text: object) -> str:

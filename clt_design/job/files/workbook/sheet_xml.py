@@ -67,6 +67,8 @@ class SheetParser(RichText):
             self._row_is_hidden = is_on(attributes.get("hidden")) or float(attributes.get("ht", 15)) < _LEAST_HEIGHT_PT
         elif tag == "col" and (is_on(attributes.get("hidden")) or float(attributes.get("width", 9)) < _LEAST_WIDTH):
             self.grid.hidden_columns.append(range(int(attributes["min"]), int(attributes["max"]) + 1))
+            if int(attributes.get("outlineLevel", 0)):
+                self.grid.grouped_columns.append(self.grid.hidden_columns[-1])
             if len(self.grid.hidden_columns) > _LAST_COLUMN:
                 raise damaged()
         elif tag == "mergeCell":

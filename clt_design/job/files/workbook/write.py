@@ -12,6 +12,7 @@ from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.datavalidation import DataValidation
 
 from clt_design.job.files.workbook import layout
+from clt_design.job.files.workbook.folding import fold_columns
 from clt_design.job.files.workbook.layout import Sheet, header
 from clt_design.job.files.workbook.strings import escaped
 from clt_design.job.job import Job
@@ -28,7 +29,11 @@ _LAST_ROW = 2000
 _PRINTED_WIDTH = 220
 """Characters across a page that can still be read."""
 _LISTED_MEMBERS = 60
-_WIDTHS = {"description": 44, "layup": 28, "name": 24, "reason": 60, "key": 24, "material": 16, "spans_m": 15}
+_WIDTHS = {"description": 20, "layup": 19, "name": 18, "reason": 60, "key": 24, "action": 11}
+"""The least, in characters, where the header is shorter than what is typed under it."""
+_NARROWEST, _WIDEST = 8, 44
+_HEADER_PT, _HEADER_CHARACTER = 9, 0.88
+"""The headers set most widths, so they are small. The second is the width of one of their letters."""
 _RULE = Side(style="thin", color="D0D5D9")
 _BOX = Border(left=_RULE, right=_RULE, top=_RULE, bottom=_RULE)
 
@@ -46,6 +51,11 @@ _GUIDE = (
     ("7  Overrides", "Optional. Any value of the annex, replaced. The report marks each one."),
     ("8  Run", "Save, then run:  clt-design report FILE.xlsx\nThe PDF and the Excel calculation appear in 'reports'."),
     ("Headers", "Dark headers are required; a light one left empty takes its default. Point at a header for its note."),
+    (
+        "More columns",
+        "Rarely used columns are folded away. Click a + above the column letters to unfold one group, or the small 2 "
+        "at the top left for all. A folded value still counts, and turns the cell to the left of its group yellow.",
+    ),
     ("Units", "A header ends in its unit: _m, _mm, _kN, _kN_m (kN/m) or _kN_m2 (kN/m²)."),
     (
         "Positions",
@@ -141,25 +151,41 @@ def _write_project(page: Any, job: Job, lists: dict[str, str]) -> None:
 def _write_table(page: Any, sheet: Sheet, rows: list[list[Any]], lists: dict[str, str]) -> None:
     for column, spec in enumerate(sheet.columns, 1):
         letter = get_column_letter(column)
-        _write_header(page.cell(1, column), header(spec).replace(" ", "\n"), spec.required)
+        _write_header(page.cell(1, column), header(spec).replace(" ", "\n"), spec.required, _HEADER_PT)
         several = " Separate several with semicolons." if spec.holds(list) else ""
         page.cell(1, column).comment = Comment(
             sheet.notes.get(spec.key, spec.help) + several, "clt-design", height=170, width=340
         )
-        page.column_dimensions[letter].width = _WIDTHS.get(spec.key, max(10, len(spec.key) + 3))
+        page.column_dimensions[letter].width = _width(spec, [row[column - 1] for row in rows], sheet)
         page.column_dimensions[letter].number_format = _number_format(spec)
         for row in range(len(rows) + _RULED_ROWS):
             _write_value(page.cell(row + 2, column), spec, rows[row][column - 1] if row < len(rows) else None)
         _add_drop_down(page, spec, f"{letter}2:{letter}{_LAST_ROW}", lists)
-    page.row_dimensions[1].height = 32
+    rare = layout.rare_keys(sheet.columns)
+    unused = [
+        column
+        for column, spec in enumerate(sheet.columns, 1)
+        if spec.key in rare and all(row[column - 1] is None for row in rows)
+    ]
+    fold_columns(page, unused, _LAST_ROW)
+    page.row_dimensions[1].height = 38
     page.freeze_panes = "B2"
     page.print_title_rows, page.print_title_cols = "1:1", "A:A"
-    page.page_setup.fitToWidth = math.ceil(sum(each.width for each in page.column_dimensions.values()) / _PRINTED_WIDTH)
+    shown = sum(each.width for each in page.column_dimensions.values() if not each.hidden)
+    page.page_setup.fitToWidth = math.ceil(shown / _PRINTED_WIDTH)
 
 
-def _write_header(cell: Any, text: str, required: bool) -> None:
+def _width(spec: FieldSpec, values: list[Any], sheet: Sheet) -> float:
+    if spec.key == "description":  # it wraps, and gives way where there are many columns
+        return _WIDTHS[spec.key] if layout.rare_keys(sheet.columns) else _WIDEST
+    longest = max((len(plain_text(value)) + 1 for value in values), default=0)
+    of_header = round(_HEADER_CHARACTER * len(spec.key) + 1, 1)
+    return max(_WIDTHS.get(spec.key, 11 if spec.holds(datetime.date) else _NARROWEST), of_header, min(longest, _WIDEST))
+
+
+def _write_header(cell: Any, text: str, required: bool, size: int = 11) -> None:
     cell.value = text
-    cell.font = Font(name="Calibri", size=11, bold=True, color="FFFFFF" if required else "1F3A4D")
+    cell.font = Font(name="Calibri", size=size, bold=True, color="FFFFFF" if required else "1F3A4D")
     cell.fill = PatternFill("solid", fgColor="1F3A4D" if required else "DDE6EC")
     cell.alignment = Alignment(horizontal="center", vertical="center", wrap_text=True)
     cell.border = _BOX
@@ -181,7 +207,9 @@ def _write_value(cell: Any, spec: FieldSpec, value: Any) -> None:
     else:
         cell.value = value
     cell.number_format = _number_format(spec)
-    cell.alignment = Alignment(horizontal="left" if spec.holds(str) else "center")
+    cell.alignment = Alignment(
+        horizontal="left" if spec.holds(str) else "center", vertical="center", wrap_text=spec.key == "description"
+    )
     cell.border = _BOX
 
 

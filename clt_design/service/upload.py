@@ -8,7 +8,7 @@ from pathlib import PurePosixPath
 from python_multipart import MultipartParser
 from python_multipart.multipart import parse_options_header
 
-from clt_design.job.files.load import MAX_BYTES
+from clt_design.job.files.load import MAX_BYTES, WORKBOOK_SUFFIXES
 from clt_design.service.formats import JOB_FORMATS, MEDIA_TYPES
 from clt_design.service.refusal import Refusal
 
@@ -19,6 +19,7 @@ _HOW_TO_POST = f"Post one job as the body, or as the form field '{FIELD}'."
 _MAX_STEM = 100
 _FORMAT_OF_TYPE = {MEDIA_TYPES[name].encode(): name for name in JOB_FORMATS}
 _FORMAT_OF_START = {b"PK\x03\x04": "xlsx", b"%PDF-": "pdf", b"\xd0\xcf\x11\xe0": "xls"}
+_FORMAT_OF_PART = {b"xl/workbook.xml": "xlsx", b"xl/workbook.bin": "xlsb", b"META-INF/manifest.xml": "ods"}
 
 
 @dataclass(frozen=True)
@@ -59,11 +60,13 @@ def _stem_and_ending(name: str) -> tuple[str, str]:
 
 def _format(content: bytes, ending: str, media_type: bytes) -> str:
     """Clients often send a wrong media type, so the name and the first bytes count for more."""
-    if ending in JOB_FORMATS:
+    if ending in JOB_FORMATS or f".{ending}" in WORKBOOK_SUFFIXES:
         return ending
     by_start = next((name for start, name in _FORMAT_OF_START.items() if content.startswith(start)), None)
+    if by_start == "xlsx":  # any zip, which lists its parts by name
+        return next((name for part, name in _FORMAT_OF_PART.items() if part in content), by_start)
     if by_start:
-        return ending if ending in ("ods", "xlsb") else by_start
+        return by_start
     if media_type in _FORMAT_OF_TYPE:
         return _FORMAT_OF_TYPE[media_type]
     if ending not in ("", "txt", "tmp"):

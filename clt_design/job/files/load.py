@@ -17,11 +17,11 @@ from clt_design.system.files import decode_text
 from clt_design.system.named_files import reading_from
 
 MAX_BYTES = limits.MAX_BYTES
-WORKBOOK_SUFFIXES = (".xlsx", ".xlsm")
+WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xls", ".xlsb", ".ods")
 
 
 def load_job(path: str | os.PathLike[str]) -> Job:
-    """Read a job from an .xlsx, .toml or .json file, or from a report. Raises `JobError` with every mistake in it."""
+    """Read a job from a workbook, a .toml or .json file, or a report. Raises `JobError` with every mistake in it."""
     return job_from_bytes(content_of(Path(path)), Path(path), Path(path).parent)
 
 
@@ -60,18 +60,14 @@ def _read(content: bytes, suffix: str) -> RawJob:
     if suffix == ".pdf":
         return _of_report(carried.files_in_pdf(content))
     if suffix in WORKBOOK_SUFFIXES:
-        from clt_design.job.files.workbook.book import Book
+        from clt_design.job.files.workbook.opening import open_book
         from clt_design.job.files.workbook.read import read_workbook
 
-        book = Book(content)
+        book = open_book(content)
         return _of_report(carried.files_in_workbook(book)) if carried.SHEET in book.titles else read_workbook(book)
     if suffix not in (".toml", ".json"):
-        cure = (
-            "Open it in Excel or LibreOffice, use Save As, and choose .xlsx."
-            if suffix in (".xls", ".ods", ".xlsb")
-            else ""
-        )
-        raise Mistake("A job is an .xlsx, .toml or .json file.", cure or "'clt-design new job.xlsx' writes one.")
+        cure = f"'clt-design new job.xlsx' writes one. A workbook may also be {', '.join(WORKBOOK_SUFFIXES[1:])}."
+        raise Mistake("A job is an .xlsx, .toml or .json file.", cure)
 
     text = decode_text(content)
     limits.check_text(text, suffix)

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from clt_design.errors import JobError, Problem
-from clt_design.job.files.load import job_from_bytes
+from clt_design.job.files.load import WORKBOOK_SUFFIXES, job_from_bytes
 from clt_design.job.files.plain import plain_data, plain_json
 from clt_design.job.job import Job
 from clt_design.system.files import write_atomically
@@ -18,7 +18,11 @@ _NAMED_BY = {ANNEX: ("project", "annex"), LOGO: ("office", "logo")}
 
 
 def check_new_job(path: Path, replace: bool = False, cure: str = "Choose another name, or add --force.") -> None:
-    if path.suffix.lower() not in SUFFIXES:
+    suffix = path.suffix.lower()
+    if suffix in WORKBOOK_SUFFIXES and suffix not in SUFFIXES:
+        cure = f"Give the name the ending .xlsx. Excel or LibreOffice can then save it as {suffix}."
+        raise JobError.of_file(path, f"A job can be read from {suffix}, but not written to it.", cure)
+    if suffix not in SUFFIXES:
         raise JobError.of_file(path, "A job is an .xlsx, .toml or .json file.", "Give the name one of these endings.")
     if path.exists() and not replace:
         raise JobError.of_file(path, "This file exists already.", cure)

@@ -32,6 +32,8 @@ MAX_UNPACKED_BYTES = 2_000_000_000
 MAX_PARTS = 50_000
 MAX_XML_BYTES, MAX_XML_ELEMENTS = 200_000_000, 3_000_000
 """What is parsed, which leaves out empty rows and most of the engineer's own sheets."""
+MAX_REACHED_CELLS = 5_000_000
+"""In .xls, .xlsb and .ods: from A1 to the last filled row and column, on all sheets together."""
 MAX_MERGED_RANGES = 50_000
 MAX_TABLES = 20
 """Header rows that differ, on one sheet."""

@@ -162,8 +162,7 @@ def test_libreoffice_saves_it_again(tmp_path, soffice):
     job = load_job(tmp_path / "job.xlsm")
     assert (job, job.reader_warnings) == (JOB, ("These sheets are not read: 'Sums'.",))
     old = (tmp_path / "job.xls").read_bytes()
-    assert "Save As" in problems(old, "job.xls")[0]
-    assert re.search("old .xls workbook.*Save As", problems(old, "job.xlsx")[0])
+    assert read(old, "job.xls") == JOB
 
 
 def test_xml_as_other_libraries_write_it():
@@ -177,7 +176,7 @@ def test_xml_as_other_libraries_write_it():
     ("file", "words"),
     [
         (lambda: b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1" + "EncryptedPackage".encode("utf-16-le"), "password"),
-        (lambda: packed({"content.xml": b""}), ".ods file"),
+        (lambda: packed({"content.xml": b""}), "damaged"),
         (lambda: content(workbook())[:-300], "damaged"),
         (lambda: patched(workbook(), LOADS, b"</sheetData>", b""), "damaged"),
         (lambda: patched(workbook(), LOADS, b'r="E2"', b'r="A2"'), "damaged"),

@@ -25,7 +25,8 @@ def fold_columns(page: Any, columns: Collection[int], last_row: int) -> None:
             dimension = page.column_dimensions[letter(column)]
             dimension.outlineLevel, dimension.hidden = 1, True
         leader = letter(run[0] - 1)
-        page.column_dimensions[leader].collapsed = True
+        # Excel looks for this mark before the group, and LibreOffice after it.
+        page.column_dimensions[leader].collapsed = page.column_dimensions[letter(run[-1] + 1)].collapsed = True
         holds_a_value = f"COUNTA(${letter(run[0])}2:${letter(run[-1])}2)>0"
         rule = Rule(type="expression", formula=[holds_a_value], dxf=_TINT)
         page.conditional_formatting.add(f"{leader}2:{leader}{last_row}", rule)

@@ -6,10 +6,13 @@ from typing import Any, NamedTuple
 
 from openpyxl.utils import get_column_letter as column_letter
 
+from clt_design.job.files.workbook.package import damaged
 from clt_design.job.files.workbook.styles import Style
 from clt_design.locale import tr
 
-__all__ = ["Cell", "Grid", "Merge", "column_letter"]
+__all__ = ["LAST_COLUMN", "LAST_ROW", "Cell", "Grid", "Merge", "column_letter"]
+
+LAST_ROW, LAST_COLUMN = 1_048_576, 16_384
 
 
 class Cell(NamedTuple):
@@ -35,7 +38,7 @@ class Grid:
     hidden_rows: set[int] = field(default_factory=set)
     hidden_columns: list[range] = field(default_factory=list)
     grouped_columns: list[range] = field(default_factory=list)
-    """Those in an outline group, whose button shows that they are there."""
+    """The hidden ones that are in an outline group, whose button shows that they are there."""
     merges: list[Merge] = field(default_factory=list)
     has_formulas: bool = False
     _merges_by_column: dict[int, list[Merge]] = field(default_factory=dict)
@@ -47,6 +50,12 @@ class Grid:
         if column is None:
             return tr("sheet {sheet}, row {row}", sheet=self.title, row=row)
         return tr("sheet {sheet}, cell {cell}", sheet=self.title, cell=f"{column_letter(column)}{row}")
+
+    def hide_columns(self, columns: range, is_grouped: bool) -> None:
+        self.hidden_columns.append(columns)
+        self.grouped_columns += [columns] * is_grouped
+        if len(self.hidden_columns) > LAST_COLUMN:
+            raise damaged()
 
     def hides_column(self, column: int) -> bool:
         return any(column in each for each in self.hidden_columns)

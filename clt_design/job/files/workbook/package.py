@@ -6,6 +6,7 @@ merges. So the few parts that hold a job are parsed here, with expat.
 
 import io
 import posixpath
+import struct
 import zipfile
 import zlib
 from collections.abc import Iterator
@@ -17,7 +18,6 @@ from clt_design.job.values import limits
 
 SAVE_AS_XLSX = "Open it in Excel or LibreOffice, use Save As, and choose Excel Workbook (.xlsx)."
 _LIGHTEN = "Delete the spare sheets, and the rows below each table."
-_COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
 _CHUNK = 1 << 20
 _LONGEST_TAG_OR_TEXT = 4 * _CHUNK
 _DEEPEST = 64
@@ -50,8 +50,13 @@ def is_on(flag: str | None) -> bool:
 
 
 def damaged() -> Mistake:
-    cure = "Open it in Excel and save it as .xlsx, or start from 'clt-design new job.xlsx'."
+    cure = f"{SAVE_AS_XLSX} Or start from 'clt-design new job.xlsx'."
     return Mistake("It is not an Excel workbook, or it is damaged.", cure)
+
+
+def encrypted() -> Mistake:
+    cure = "Save a copy without one. In Excel: File, Info, Protect Workbook, Encrypt with Password."
+    return Mistake("It is encrypted, with a password or a sensitivity label.", cure)
 
 
 @contextmanager
@@ -61,25 +66,39 @@ def reporting_damage() -> Iterator[None]:
         yield
     except Mistake:
         raise
-    except (*of_zip, expat.ExpatError, LookupError, ValueError, TypeError, OverflowError):
+    except (*of_zip, expat.ExpatError, LookupError, ValueError, TypeError, OverflowError, struct.error):
         raise damaged() from None
 
 
 class Package:
     def __init__(self, content: bytes) -> None:
-        if content.startswith(_COMPOUND_FILE):
-            if "EncryptedPackage".encode("utf-16-le") in content:
-                cure = "Save a copy without one. In Excel: File, Info, Protect Workbook, Encrypt with Password."
-                raise Mistake("It is encrypted, with a password or a sensitivity label.", cure)
-            raise Mistake("It is an old .xls workbook, whatever its name ends in.", SAVE_AS_XLSX)
         if content.count(b"PK\x01\x02") > limits.MAX_PARTS:  # zipfile would build its whole directory first
             raise limits.too_many("sheets, pictures and other parts", limits.MAX_PARTS, "Delete the spare sheets.")
         self._zip = zipfile.ZipFile(io.BytesIO(content))
         self._parts = {entry.filename.replace("\\", "/").lower(): entry for entry in self._zip.infolist()}
-        if "xl/workbook.bin" in self._parts or "content.xml" in self._parts:
-            raise Mistake("It is an .xlsb or .ods file, whatever its name ends in.", SAVE_AS_XLSX)
         self._unpacked = self._parsed = self._elements = 0
         _check_unpacked(sum(entry.file_size for entry in self._zip.infolist()))
+
+    def has(self, part: str) -> bool:
+        return part.lower() in self._parts
+
+    def read(self, part: str) -> bytearray:
+        """A whole part, which counts as parsed."""
+        content = bytearray()
+        for chunk in self._chunks(part):
+            content += chunk
+            self._parsed += len(chunk)
+            self._check_parsed()
+        return content
+
+    def count_record(self) -> None:
+        """A binary part has these for elements."""
+        self._elements += 1
+        self._check_parsed()
+
+    def _check_parsed(self) -> None:
+        if self._parsed > limits.MAX_XML_BYTES or self._elements > limits.MAX_XML_ELEMENTS:
+            raise Mistake("Its sheets hold far more than a job can.", _LIGHTEN)
 
     def related(self, part: str) -> dict[str, tuple[str, str]]:
         """The kind and the name of the parts that one refers to, by id. The root's name is empty."""
@@ -112,8 +131,7 @@ class Package:
             for piece in _thinned(self._chunks(part), handler):
                 parser.Parse(piece)
                 self._parsed += len(piece)
-                if self._parsed > limits.MAX_XML_BYTES or self._elements > limits.MAX_XML_ELEMENTS:
-                    raise Mistake("Its sheets hold far more than a job can.", _LIGHTEN)
+                self._check_parsed()
                 if (since_element := since_element + len(piece)) > _LONGEST_TAG_OR_TEXT:
                     raise damaged()
             parser.Parse(b"", True)

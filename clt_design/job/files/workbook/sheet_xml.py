@@ -5,23 +5,18 @@ from dataclasses import dataclass
 from typing import Any
 
 from openpyxl.utils.cell import column_index_from_string, range_boundaries
-from openpyxl.utils.datetime import from_excel, from_ISO8601
+from openpyxl.utils.datetime import from_ISO8601
 
 from clt_design.errors import Mistake
-from clt_design.job.files.workbook.grid import Cell, Grid, Merge
+from clt_design.job.files.workbook.cell_faults import NO_VALUE, date_of, shows_error
+from clt_design.job.files.workbook.grid import LAST_COLUMN, LAST_ROW, Cell, Grid, Merge
 from clt_design.job.files.workbook.package import Attributes, Enough, damaged, is_on
 from clt_design.job.files.workbook.strings import RichText, shown_text
 from clt_design.job.files.workbook.styles import Style, Styles
 from clt_design.job.values import limits
 
-_LAST_ROW, _LAST_COLUMN = 1_048_576, 16_384
 _LEAST_HEIGHT_PT, _LEAST_WIDTH = 2.0, 0.3
 """Anything smaller is as good as hidden."""
-_NO_VALUE = Mistake(
-    "The cell holds a formula with no stored value.",
-    "Open the workbook in Excel or LibreOffice, recalculate all (Ctrl+Shift+Alt+F9 or Ctrl+Shift+F9) and save it; "
-    "or type the value.",
-)
 
 
 @dataclass(frozen=True)
@@ -66,14 +61,11 @@ class SheetParser(RichText):
             self._row, self._column = int(attributes.get("r", self._row + 1)), 0
             self._row_is_hidden = is_on(attributes.get("hidden")) or float(attributes.get("ht", 15)) < _LEAST_HEIGHT_PT
         elif tag == "col" and (is_on(attributes.get("hidden")) or float(attributes.get("width", 9)) < _LEAST_WIDTH):
-            self.grid.hidden_columns.append(range(int(attributes["min"]), int(attributes["max"]) + 1))
-            if int(attributes.get("outlineLevel", 0)):
-                self.grid.grouped_columns.append(self.grid.hidden_columns[-1])
-            if len(self.grid.hidden_columns) > _LAST_COLUMN:
-                raise damaged()
+            columns = range(int(attributes["min"]), int(attributes["max"]) + 1)
+            self.grid.hide_columns(columns, is_grouped=attributes.get("outlineLevel", "0") != "0")
         elif tag == "mergeCell":
             left, top, right, bottom = range_boundaries(attributes["ref"])
-            self.grid.merges.append(Merge(top or 1, left or 1, bottom or _LAST_ROW, right or _LAST_COLUMN))
+            self.grid.merges.append(Merge(top or 1, left or 1, bottom or LAST_ROW, right or LAST_COLUMN))
             if len(self.grid.merges) > limits.MAX_MERGED_RANGES:
                 raise Enough
 
@@ -91,7 +83,7 @@ class SheetParser(RichText):
         if (value := self._value(stored, kind, style)) == "":
             return
         cells = self.grid.rows.setdefault(self._row, {})
-        if self._column in cells or self._column > _LAST_COLUMN:
+        if self._column in cells or self._column > LAST_COLUMN:
             raise damaged()
         cells[self._column] = Cell(value, style, style.is_struck or self.is_struck, self._is_formula)
         if kind == "s" and not isinstance(value, Mistake):
@@ -105,11 +97,11 @@ class SheetParser(RichText):
 
     def _value(self, stored: str, kind: str, style: Style) -> Any:
         if self._stores != 1:
-            return _NO_VALUE if not self._stores else Mistake("The cell stores two values.", "Type its value again.")
+            return NO_VALUE if not self._stores else Mistake("The cell stores two values.", "Type its value again.")
         if kind in ("str", "inlineStr"):
             return shown_text(stored)
         if not (stored := stored.strip()):
-            return _NO_VALUE if self._is_formula else ""
+            return NO_VALUE if self._is_formula else ""
         match kind:
             case "s":
                 return int(stored)
@@ -118,16 +110,11 @@ class SheetParser(RichText):
             case "d":
                 return from_ISO8601(stored)
             case "e":
-                return Mistake(f"The cell shows the error {stored[:20]}.", "Mend its formula, or type the value.")
+                return shows_error(stored)
         number = int(stored) if stored.lstrip("-").isdigit() and len(stored) < 20 else float(stored)
         if self._is_formula and number == 0 and self._settings.never_calculated:
-            return _NO_VALUE
-        if not style.is_date:
-            return number
-        try:
-            return from_excel(number, self._settings.epoch)
-        except (OverflowError, ValueError):
-            return Mistake("The cell is formatted as a date, but holds none.", "Format it as General.")
+            return NO_VALUE
+        return date_of(number, self._settings.epoch) if style.is_date else number
 
 
 def _holds_values(xml: bytes) -> bool:

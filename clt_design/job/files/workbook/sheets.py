@@ -35,6 +35,13 @@ def job_grids(book: Book, log: Log) -> dict[str, Grid]:
         log.warn(tr("These sheets are hidden, but read: {sheets}.", sheets=short_list(hidden)))
     if book.is_calculated_by_hand and any(grid.has_formulas for grid in grids.values()):
         log.warn(tr("The workbook's calculation is set to manual, so the stored values of its formulas may be old."))
+    if book.may_hide_struck_text:
+        log.warn(
+            tr(
+                "In an .xls or .xlsb workbook, a line through only a part of a cell's text is not seen, and that part "
+                "is read. Save the workbook as .xlsx to have such cells found."
+            )
+        )
     return {usual: grids[title] for usual, title in titles.items()}
 
 

@@ -20,7 +20,11 @@ def escaped(text: str) -> str:
 def shown_text(stored: str) -> str:
     if len(stored) > _LONGEST:
         raise damaged()
-    return _INVISIBLE.sub("", _ESCAPE.sub(lambda match: chr(int(match[1], 16)), stored)).strip()
+    return visible_text(_ESCAPE.sub(lambda match: chr(int(match[1], 16)), stored))
+
+
+def visible_text(text: str) -> str:
+    return _INVISIBLE.sub("", text).strip()
 
 
 class RichText(Handler):

@@ -27,12 +27,26 @@ def _after_the_number(code: str) -> str:
     return code[max((each.end() for each in re.finditer(r"[0#?]|General", masked)), default=0) :]
 
 
+def style_of(number_format: str, is_struck: bool) -> Style:
+    code = number_format.partition(";")[0]
+    return Style(
+        is_date=is_date_format(code),
+        is_percentage="%" in _LITERAL.sub("", code),
+        suffix="".join(quoted + escaped for quoted, escaped in _LITERAL.findall(_after_the_number(code))).strip(),
+        digits=code if re.fullmatch(r"0+(\.0+)?", code) else "",
+        is_struck=is_struck,
+    )
+
+
 class Styles(Handler):
+    """It fills its tables from XML. The binary formats have the same tables."""
+
     def __init__(self) -> None:
         self._section = ""
-        self._formats = dict.fromkeys(_EAST_ASIAN_DATES, "yyyy") | dict(BUILTIN_FORMATS)
-        self._struck_fonts: list[bool] = []
-        self._of_cells: list[tuple[int, int]] = []
+        self.formats = dict.fromkeys(_EAST_ASIAN_DATES, "yyyy") | dict(BUILTIN_FORMATS)
+        self.struck_fonts: list[bool] = []
+        self.of_cells: list[tuple[int, int]] = []
+        """The number format and the font of each."""
         self._made: dict[int, Style] = {}
 
     def start(self, tag: str, attributes: Attributes) -> None:
@@ -40,13 +54,13 @@ class Styles(Handler):
             case _, "numFmts" | "fonts" | "cellXfs":
                 self._section = tag
             case "numFmts", "numFmt":
-                self._formats[int(attributes["numFmtId"])] = attributes["formatCode"][:255]
+                self.formats[int(attributes["numFmtId"])] = attributes["formatCode"][:255]
             case "fonts", "font":
-                self._struck_fonts.append(False)
+                self.struck_fonts.append(False)
             case "fonts", "strike":
-                self._struck_fonts[-1] = is_on(attributes.get("val", "1"))
+                self.struck_fonts[-1] = is_on(attributes.get("val", "1"))
             case "cellXfs", "xf":
-                self._of_cells.append((int(attributes.get("numFmtId", 0)), int(attributes.get("fontId", 0))))
+                self.of_cells.append((int(attributes.get("numFmtId", 0)), int(attributes.get("fontId", 0))))
 
     def end(self, tag: str) -> None:
         if tag == "cellXfs":
@@ -56,15 +70,7 @@ class Styles(Handler):
 
     def __getitem__(self, index: int) -> Style:
         if index not in self._made:
-            number_format, font = self._of_cells[index] if self._of_cells else (0, 0)
-            code = self._formats.get(number_format, "General").partition(";")[0]
-            self._made[index] = Style(
-                is_date=is_date_format(code),
-                is_percentage="%" in _LITERAL.sub("", code),
-                suffix="".join(
-                    quoted + escaped for quoted, escaped in _LITERAL.findall(_after_the_number(code))
-                ).strip(),
-                digits=code if re.fullmatch(r"0+(\.0+)?", code) else "",
-                is_struck=any(self._struck_fonts[font : font + 1]),
-            )
+            number_format, font = self.of_cells[index] if self.of_cells else (0, 0)
+            code = self.formats.get(number_format, "General")
+            self._made[index] = style_of(code, is_struck=any(self.struck_fonts[font : font + 1]))
         return self._made[index]

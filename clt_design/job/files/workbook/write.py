@@ -29,9 +29,11 @@ _LAST_ROW = 2000
 _PRINTED_WIDTH = 220
 """Characters across a page that can still be read."""
 _LISTED_MEMBERS = 60
-_WIDTHS = {"description": 20, "layup": 19, "name": 18, "reason": 60, "key": 24, "action": 11}
+_WIDTHS = {"description": 18, "layup": 19, "name": 18, "reason": 60, "key": 24, "action": 11}
 """The least, in characters, where the header is shorter than what is typed under it."""
 _NARROWEST, _WIDEST = 8, 44
+_SCREEN_WIDTH, _LEAST_ZOOM = 185, 0.85
+"""Characters across a screen of 1366 pixels, and how far a wider sheet is shrunk towards that."""
 _HEADER_PT, _HEADER_CHARACTER = 9, 0.88
 """The headers set most widths, so they are small. The second is the width of one of their letters."""
 _RULE = Side(style="thin", color="D0D5D9")
@@ -104,7 +106,7 @@ def job_workbook(job: Job) -> bytes:
 def _write_guide(page: Any) -> None:
     page.title = layout.GUIDE
     page.column_dimensions["A"].width, page.column_dimensions["B"].width = 18, 105
-    page["A1"] = "clt-design job"
+    page["A1"], page.row_dimensions[1].height = "clt-design job", 24
     page["A1"].font = Font(name="Calibri", size=16, bold=True, color="1F3A4D")
     for row, (topic, text) in enumerate(_GUIDE, 3):
         page.cell(row, 1, topic).font = Font(name="Calibri", size=11, bold=True)
@@ -156,7 +158,7 @@ def _write_table(page: Any, sheet: Sheet, rows: list[list[Any]], lists: dict[str
         page.cell(1, column).comment = Comment(
             sheet.notes.get(spec.key, spec.help) + several, "clt-design", height=170, width=340
         )
-        page.column_dimensions[letter].width = _width(spec, [row[column - 1] for row in rows], sheet)
+        page.column_dimensions[letter].width = _width(spec, [row[column - 1] for row in rows])
         page.column_dimensions[letter].number_format = _number_format(spec)
         for row in range(len(rows) + _RULED_ROWS):
             _write_value(page.cell(row + 2, column), spec, rows[row][column - 1] if row < len(rows) else None)
@@ -171,13 +173,28 @@ def _write_table(page: Any, sheet: Sheet, rows: list[list[Any]], lists: dict[str
     page.row_dimensions[1].height = 38
     page.freeze_panes = "B2"
     page.print_title_rows, page.print_title_cols = "1:1", "A:A"
-    shown = sum(each.width for each in page.column_dimensions.values() if not each.hidden)
-    page.page_setup.fitToWidth = math.ceil(shown / _PRINTED_WIDTH)
+    for column, spec in enumerate(sheet.columns, 1):
+        if spec.key == "description":
+            _fit_descriptions(page, column, [row[column - 1] or "" for row in rows])
+    page.sheet_view.zoomScale = int(100 * min(1, max(_LEAST_ZOOM, _SCREEN_WIDTH / _shown_width(page))))
+    page.page_setup.fitToWidth = math.ceil(_shown_width(page) / _PRINTED_WIDTH)
 
 
-def _width(spec: FieldSpec, values: list[Any], sheet: Sheet) -> float:
-    if spec.key == "description":  # it wraps, and gives way where there are many columns
-        return _WIDTHS[spec.key] if layout.rare_keys(sheet.columns) else _WIDEST
+def _shown_width(page: Any) -> float:
+    return sum(each.width for each in page.column_dimensions.values() if not each.hidden)
+
+
+def _fit_descriptions(page: Any, column: int, texts: list[str]) -> None:
+    """They take the room that the other columns leave on a screen, and wrap."""
+    dimension = page.column_dimensions[get_column_letter(column)]
+    room = int(_SCREEN_WIDTH - _shown_width(page) + dimension.width)
+    dimension.width = width = min(_WIDEST, max(_WIDTHS["description"], room))
+    for row, text in enumerate(texts, 2):
+        if len(text) > width:
+            page.row_dimensions[row].height = height_for(text, width)
+
+
+def _width(spec: FieldSpec, values: list[Any]) -> float:
     longest = max((len(plain_text(value)) + 1 for value in values), default=0)
     of_header = round(_HEADER_CHARACTER * len(spec.key) + 1, 1)
     return max(_WIDTHS.get(spec.key, 11 if spec.holds(datetime.date) else _NARROWEST), of_header, min(longest, _WIDEST))

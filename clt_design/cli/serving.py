@@ -14,6 +14,11 @@ _MODULES_OF_EXTRA = ("anyio", "fastapi", "fastapi_offline", "psutil", "python_mu
 _LEAST_MEMORY_GB = 0.25
 
 
+def require_extra(subject: str, *more_modules: str) -> None:
+    if not all(map(find_spec, (*_MODULES_OF_EXTRA, *more_modules))):
+        raise OutputError(f'{subject} needs more packages. In the clone of clt-design, run: pip install ".[serve]"')
+
+
 def _seconds(value: float) -> float:
     if not 0 < value < math.inf:
         raise typer.BadParameter("Give a number of seconds above 0.")
@@ -55,10 +60,7 @@ def serve(
     """
 
     def work() -> Exit:
-        if not all(map(find_spec, _MODULES_OF_EXTRA)):
-            raise OutputError(
-                'The service needs more packages. In the clone of clt-design, run: pip install ".[serve]"'
-            )
+        require_extra("The service")
         from clt_design.job.files.settings import load_settings
         from clt_design.report.templates import Templates
         from clt_design.service import server

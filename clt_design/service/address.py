@@ -3,6 +3,7 @@
 import errno
 import ipaddress
 import os
+import re
 import socket
 
 from clt_design.errors import JobError, OutputError
@@ -31,6 +32,10 @@ def _no_such_host(host: str) -> JobError:
 def url_of(address: str, port: int) -> str:
     host = socket.gethostname() if ipaddress.ip_address(address).is_unspecified else address
     return f"http://[{host}]:{port}" if ":" in host else f"http://{host}:{port}"
+
+
+def is_own_name(host_header: str) -> bool:
+    return bool(re.fullmatch(r"(127\.0\.0\.1|localhost)(:\d+)?", host_header, re.IGNORECASE))
 
 
 def exposure_warning(address: str) -> str | None:

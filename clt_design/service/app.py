@@ -8,6 +8,7 @@ from typing import Annotated, Any, Literal
 from fastapi import FastAPI, Query, Request, Response
 from pydantic import BaseModel, ConfigDict, Field
 
+from clt_design.errors import Problem
 from clt_design.job.files.plain import job_schema
 from clt_design.job.files.starter import write_starter
 from clt_design.service import description, envelope
@@ -15,7 +16,8 @@ from clt_design.service.exchange import STATUS_HEADER, answer_to, download
 from clt_design.service.formats import MEDIA_TYPES, ReportFormat
 from clt_design.service.pages import add_pages
 from clt_design.service.pool import Pool
-from clt_design.service.work import HouseStyle, check_job, report_job
+from clt_design.service.refusal import Refusal
+from clt_design.service.work import HouseStyle, check_for_page, check_job, report_job, show_member
 from clt_design.version import __version__
 
 
@@ -28,6 +30,11 @@ class CheckOptions(BaseModel):
 class ReportOptions(CheckOptions):
     format: ReportFormat = Field("pdf", description="The report's format.")
     brief: bool = Field(False, description="About one page for each member, in PDF and HTML.")
+    full: bool = Field(False, description="Work out every check, not only those that matter. Not with `brief`.")
+
+
+class MemberOptions(CheckOptions):
+    id: str = ""
 
 
 class Health(BaseModel):
@@ -58,11 +65,24 @@ def create_app(pool: Pool, style: HouseStyle) -> FastAPI:
     @app.post("/report", response_class=Response, openapi_extra=description.POSTED_JOB, responses=description.REPORTED)
     async def report(request: Request, options: Annotated[ReportOptions, Query()]) -> Response:
         """The calculation, as `clt-design report` writes it."""
-        work = partial(report_job, style=style, format_name=options.format, brief=options.brief)
+        if options.brief and options.full:
+            raise Refusal(422, [Problem("option full", "A report is either brief or full.", "Leave one of them out.")])
+        work = partial(report_job, style=style, format_name=options.format, brief=options.brief, full=options.full)
         answer = await answer_to(request, options.filename, pool, work)
         # With the job's own name, an Excel report could be saved over the job.
         stem = PurePosixPath(answer.job_name).stem.removesuffix("-report") + "-report"
         return download(answer.content, stem, options.format, {STATUS_HEADER: answer.status})
+
+    @app.post("/page/results", include_in_schema=False)
+    async def results_for_page(request: Request, options: Annotated[CheckOptions, Query()]) -> Response:
+        answer = await answer_to(request, options.filename, pool, partial(check_for_page, style=style))
+        return Response(answer.content, media_type=MEDIA_TYPES["json"])
+
+    @app.post("/page/member", include_in_schema=False)
+    async def member_for_page(request: Request, options: Annotated[MemberOptions, Query()]) -> Response:
+        work = partial(show_member, style=style, member_id=options.id)
+        answer = await answer_to(request, options.filename, pool, work)
+        return Response(answer.content, media_type=MEDIA_TYPES["json"])
 
     @app.get("/starter.xlsx", response_class=Response, responses=description.STARTER)
     async def starter() -> Response:
@@ -82,8 +102,8 @@ def create_app(pool: Pool, style: HouseStyle) -> FastAPI:
             status="ok", version=__version__, workers=pool.limits.workers, running=pool.running, waiting=pool.waiting
         )
 
-    add_pages(app)
-    envelope.wrap(app)
+    add_pages(app, style.templates)
+    envelope.wrap(app, "/docs lists the routes.")
     description.add_schemas(app)
     return app
 

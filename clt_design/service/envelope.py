@@ -3,6 +3,7 @@
 import logging
 import time
 from collections.abc import Mapping
+from functools import partial
 from typing import Any
 
 from fastapi import FastAPI, Request, Response
@@ -20,17 +21,23 @@ log = logging.getLogger("clt_design.service")
 
 _HEADERS = {
     "Content-Security-Policy": "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; "
-    "connect-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'",
+    "connect-src 'self'; frame-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'",
     "X-Content-Type-Options": "nosniff",
     "Referrer-Policy": "no-referrer",
     "Cache-Control": "no-store",
 }
+FRAME_HEADERS = {
+    "Content-Security-Policy": "default-src 'none'; style-src 'self' 'unsafe-inline'; font-src 'self'; img-src data:; "
+    "base-uri 'none'; form-action 'none'; frame-ancestors 'self'; sandbox allow-same-origin"
+}
+"""For the frame that shows a member. A report has its styles inline, and runs no script."""
 
 
-def wrap(app: FastAPI) -> None:
+def wrap(app: FastAPI, directions: str) -> None:
+    """`directions` are for whoever asks for a wrong address."""
     app.add_middleware(_Envelope)
     app.exception_handler(RequestValidationError)(_wrong_options)
-    app.exception_handler(HTTPException)(_wrong_address)
+    app.exception_handler(HTTPException)(partial(_wrong_address, directions))
 
 
 class _Envelope:
@@ -46,7 +53,9 @@ class _Envelope:
             nonlocal status
             if message["type"] == "http.response.start":
                 status = message["status"]
-                MutableHeaders(scope=message).update(_HEADERS)
+                headers = MutableHeaders(scope=message)
+                for name, value in _HEADERS.items():
+                    headers.setdefault(name, value)
             await send(message)
 
         try:
@@ -72,12 +81,13 @@ async def _wrong_options(request: Request, error: RequestValidationError) -> Res
 def _of_option(details: Mapping[str, Any]) -> Problem:
     where = f"option {details['loc'][-1]}"
     if details["type"] == "extra_forbidden":
-        return Problem(where, "There is no such option here.", "/check takes filename; /report also format and brief.")
+        cure = "/check takes filename; /report also format, brief and full."
+        return Problem(where, "There is no such option here.", cure)
     cure = f"Use {details.get('ctx', {}).get('expected', 'true or false')}."
     return Problem(where, f"'{details['input']}' is not a possible value.", cure)
 
 
-async def _wrong_address(request: Request, error: HTTPException) -> Response:
+async def _wrong_address(directions: str, request: Request, error: HTTPException) -> Response:
     allowed = (error.headers or {}).get("Allow")
     message = f"This address takes only {allowed}." if allowed else "There is nothing at this address."
-    return refusal_response(Refusal.of(error.status_code, message, "/docs lists the routes."), error.headers)
+    return refusal_response(Refusal.of(error.status_code, message, directions), error.headers)

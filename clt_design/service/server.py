@@ -6,9 +6,11 @@ import os
 import signal
 import socket
 import sys
+from collections.abc import Callable
 
 import anyio
 import uvicorn
+from fastapi import FastAPI
 
 from clt_design.errors import OutputError
 from clt_design.service.address import exposure_warning, listen, url_of
@@ -34,17 +36,7 @@ def serve(host: str, port: int, limits: Limits, style: HouseStyle) -> None:
 
 async def _serve(listener: socket.socket, limits: Limits, style: HouseStyle) -> None:
     pool = Pool(limits)
-    config = uvicorn.Config(
-        create_app(pool, style),
-        lifespan="off",
-        ws="none",
-        log_config=None,
-        log_level="warning",
-        access_log=False,
-        server_header=False,
-        timeout_graceful_shutdown=_LAST_REPLIES_S,
-    )
-    server = _Server(config, pool)
+    server = Server(create_app(pool, style), pool.cancel_all)
     for each in (signal.SIGINT, signal.SIGTERM):
         signal.signal(each, server.handle_exit)  # uvicorn raises the signal again, which would skip the tidying up
     try:
@@ -57,13 +49,23 @@ async def _serve(listener: socket.socket, limits: Limits, style: HouseStyle) -> 
         await server.serve([listener])
 
 
-class _Server(uvicorn.Server):
-    def __init__(self, config: uvicorn.Config, pool: Pool) -> None:
+class Server(uvicorn.Server):
+    def __init__(self, app: FastAPI, end_work: Callable[[], None]) -> None:
+        config = uvicorn.Config(
+            app,
+            lifespan="off",
+            ws="none",
+            log_config=None,
+            log_level="warning",
+            access_log=False,
+            server_header=False,
+            timeout_graceful_shutdown=_LAST_REPLIES_S,
+        )
         super().__init__(config)
-        self._pool = pool
+        self._end_work = end_work
 
     async def shutdown(self, sockets: list[socket.socket] | None = None) -> None:
-        self._pool.cancel_all()  # uvicorn would wait for them
+        self._end_work()  # uvicorn would wait for it
         await super().shutdown(sockets)
 
 

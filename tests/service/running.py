@@ -12,10 +12,11 @@ from pathlib import Path
 import httpx
 import psutil
 
-from tests.jobs import PASSING, job_data, plate_data
+from tests.jobs import PASSING, imposed, job_data, permanent, plate_data
 
 PATIENCE_S = 120
 ROOT = Path(__file__).parents[2]
+QUICK_PLATE = plate_data(mesh={"fineness": 0.5}, loads=[permanent(), imposed(concentrated=False)])
 
 
 def job(name="House", **floor):

@@ -20,6 +20,14 @@ def test_without_the_extra_it_says_how_to_install_it(monkeypatch, module):
     assert 'pip install ".[serve]"' in result.stderr
 
 
+@pytest.mark.parametrize("module", ["fastapi", "watchfiles"])
+def test_watch_too_says_how_to_install_the_extra(monkeypatch, module):
+    monkeypatch.setitem(sys.modules, module, None)
+    result = CliRunner().invoke(app, ["watch", "job.xlsx"])
+    assert result.exit_code == 3
+    assert 'pip install ".[serve]"' in result.stderr
+
+
 def test_a_port_in_use():
     with socket.create_server(("127.0.0.1", 0)) as taken:
         port = taken.getsockname()[1]

@@ -1,6 +1,5 @@
 """The pages, in Chromium."""
 
-import base64
 import json
 from pathlib import Path
 
@@ -13,42 +12,8 @@ from clt_design.design.results import NOT_CHECKED
 from clt_design.job.files.load import job_from_bytes
 from clt_design.report.blocks import STATUS_WORDS
 from tests.jobs import AWKWARD, awkward_job, job_data, permanent, run, wall_data
-from tests.service.running import endless_job, job, wait_for
-
-_DROP = """
-const dataTransfer = new DataTransfer();
-for (const [name, text] of arguments[0]) {
-  dataTransfer.items.add(new File([Uint8Array.from(atob(text), (letter) => letter.charCodeAt(0))], name));
-}
-document.getElementById("drop").dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
-return document.getElementById("outcome").textContent;
-"""
-
-
-class Page:
-    def __init__(self, browser, folder):
-        self.browser, self.folder = browser, folder
-
-    def all(self, selector):
-        return self.browser.find_elements("css selector", selector)
-
-    def one(self, selector):
-        return wait_for(lambda: self.all(selector))[0]
-
-    def texts(self, selector):
-        return [each.text for each in self.all(selector)]
-
-    def choose(self, path):
-        self.one("#file").send_keys(str(path))
-
-    def drop(self, *files):
-        """Returns what the page shows in that same moment."""
-        return self.browser.execute_script(_DROP, [(name, base64.b64encode(each).decode()) for name, each in files])
-
-    def download(self, selector, name):
-        self.one(selector).click()
-        wait_for(lambda: (self.folder / name).exists() and (self.folder / name).stat().st_size)
-        return self.folder / name
+from tests.service.browsing import Page
+from tests.service.running import QUICK_PLATE, endless_job, job, wait_for
 
 
 @pytest.fixture
@@ -56,10 +21,8 @@ def page(browser, service, tmp_path):
     browser.set_window_size(1100, 900)
     browser.execute_cdp_cmd("Browser.setDownloadBehavior", {"behavior": "allow", "downloadPath": str(tmp_path)})
     browser.get(service.url)
-    yield Page(browser, tmp_path)
-    loaded = browser.execute_script("return performance.getEntriesByType('resource').map((each) => each.name)")
-    assert all(each.startswith((service.url, "data:")) for each in loaded)
-    assert [each["message"] for each in browser.get_log("browser") if each["source"] != "network"] == []
+    yield (page := Page(browser, tmp_path))
+    page.assert_clean(service.url)
 
 
 def test_from_the_starter_through_a_mistake_to_the_reports(page, pango):
@@ -104,6 +67,35 @@ def test_the_summary_is_the_programs_and_text_stays_text(page):
 
     page.browser.set_window_size(360, 700)
     assert page.browser.execute_script("return document.documentElement.scrollWidth <= innerWidth")
+
+
+def test_a_member_opens_with_its_drawings_and_working_and_a_plate_is_solved_once(page):
+    data = awkward_job() | {"plate": [QUICK_PLATE]}
+    page.drop(("a.json", json.dumps(data).encode()))
+    page.one(".summary")
+    page.open_member(f"Floor {AWKWARD}")
+    assert page.in_frame("frame.querySelector('.subtitle').textContent") == AWKWARD
+    assert page.in_frame("frame.querySelectorAll('svg').length") >= 3
+    assert "Design strength" in page.in_frame("frame.body.innerText")
+    assert wait_for(lambda: page.in_frame("[...frame.fonts].some((each) => each.status === 'loaded')"))
+
+    for button, title in (("next", "Plate P1"), ("previous", f"Floor {AWKWARD}"), ("next", "Plate P1")):
+        page.one(f"[data-slot={button}]").click()
+        page.wait_for_member(title)
+    asked = page.browser.execute_script("return performance.getEntriesByType('resource').map((each) => each.name)")
+    assert [each.partition("?")[0].split("/")[-1] for each in asked if "/page/" in each] == ["results", "member"]
+
+    page.drop(("b.json", job()))
+    assert not page.one("#member").is_displayed()
+
+
+def test_a_report_is_brief_or_full(page, service):
+    page.drop(("a.json", job()))
+    page.one("#brief").click()
+    page.one("#full").click()
+    assert not page.one("#brief").is_selected()
+    report = page.download("[data-format=html]", "a-report.html")
+    assert report.read_bytes() == service.post("/report?format=html&full=true", content=job()).content
 
 
 def test_a_bare_failure_does_not_read_as_one(page):

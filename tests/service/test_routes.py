@@ -15,9 +15,10 @@ from clt_design.job.files.load import job_from_bytes
 from clt_design.job.files.plain import job_schema
 from clt_design.job.files.settings import load_settings, with_settings
 from clt_design.report.templates import Templates
-from clt_design.report.write import render_report
-from tests.jobs import SAMPLES, plate_data
-from tests.service.running import job, only_problem
+from clt_design.report.write import render_member, render_report
+from clt_design.service.member_pages import job_for
+from tests.jobs import SAMPLES, plate_data, wall_data
+from tests.service.running import QUICK_PLATE, job, only_problem
 
 
 def test_check_gives_what_the_command_prints(service, monkeypatch):
@@ -53,6 +54,29 @@ def test_a_report_is_the_programs_own_in_the_offices_style(service, pango, forma
         assert again["members"] == service.post("/report?format=json", content=job()).json()["members"]
 
 
+def test_a_full_report_is_asked_for_by_name(service):
+    reply = service.post("/report?format=html&full=true", content=job())
+    styled = with_settings(job_from_bytes(job(), Path("job.json"), None), load_settings(service.folder / "office.toml"))
+    assert reply.content == render_report(check(styled), "html", templates=Templates(), full=True)
+
+
+def test_the_page_gets_at_once_the_members_that_would_need_a_plate_solved_again(service):
+    walls = [
+        wall_data(id="under the floor", loads=[{"source": "F1", "support": "A"}]),
+        wall_data(id="under the plate", loads=[{"source": "P1", "support": "x0"}]),
+    ]
+    data = json.loads(job()) | {"plate": [QUICK_PLATE], "wall": walls}
+    answer = service.post("/page/results", json=data).json()
+    assert answer["results"]["members"] == service.post("/check", json=data).json()["members"]
+    assert list(dict(answer["pages"])) == ["P1", "under the plate"]
+
+    read = job_from_bytes(json.dumps(data).encode(), Path("job.json"), None)
+    assert [each.id for each in job_for(read, "under the floor").members()] == ["F1", "under the floor"]
+    page = service.post("/page/member", params={"id": "under the floor"}, json=data).json()["page"]
+    whole = check(with_settings(read, load_settings(service.folder / "office.toml")))
+    assert page == render_member(whole, "under the floor", templates=Templates(), fonts_at="static/fonts/")
+
+
 def test_a_name_cannot_break_out_of_its_header(service):
     reply = service.post("/report", params={"format": "json", "filename": '../Bâtø"\r\nX: 1.json'}, content=job())
     expected = (
@@ -85,6 +109,8 @@ def test_every_mistake_is_listed_also_those_that_the_analysis_finds(service):
     [
         ("POST", "/report?format=vtu", 422, "'pdf', 'xlsx', 'html' or 'json'"),
         ("POST", "/report?brief=perhaps", 422, "true or false"),
+        ("POST", "/report?brief=true&full=true", 422, "either brief or full"),
+        ("POST", "/page/member?id=F9", 404, "no member 'F9'"),
         ("POST", "/report?templates=mine", 422, "no such option"),
         ("POST", "/check?format=pdf", 422, "no such option"),
         ("GET", "/check", 405, "only POST"),

@@ -21,11 +21,14 @@ def chart_of(plot: Plot, sheet: Any, first_row: int, first_mark_row: int, langua
     def cells(index: int) -> Any:
         return Reference(sheet, 1 + SPAN * index, first_row, max_row=first_row + len(plot.x) - 1)
 
-    chart: Any = ScatterChart()
+    chart: Any = ScatterChart(scatterStyle="lineMarker", varyColors=False)
     chart.height, chart.width, chart.title = HEIGHT_CM, 22, None
+    # openpyxl leaves these out, and what Excel then assumes is not what LibreOffice does.
+    chart.legend.overlay = chart.roundedCorners = False
+    chart.x_axis.axPos, chart.y_axis.axPos = "b", "l"
     for axis, title in ((chart.x_axis, plot.x_title), (chart.y_axis, plot.y_title)):
         axis.title, axis.delete, axis.number_format = str(language(title)), False, FORMAT_GENERAL
-        axis.title.overlay = False
+        axis.title.overlay, axis.tickLblPos, axis.crosses = False, "low", "autoZero"
         axis.majorGridlines.spPr = GraphicalProperties(ln=LineProperties(solidFill="D5DADE", w=6350))
     for index, name in enumerate(plot.curves):
         series: Any = Series(cells(index + 1), cells(0), title=str(language(name)))

@@ -1,41 +1,67 @@
-"""The formula of each calculated cell, with the value that it has now."""
+"""The formula of each calculated cell, with the value that it has now.
+
+No formula grows with the job. One that would be long is worked out in steps, in the margin beside it.
+"""
 
 import math
-from collections.abc import Callable
-from dataclasses import dataclass, field
-from typing import Any
+import sys
+from collections import deque
+from collections.abc import Sequence
+from typing import Any, TypeVar
 
 from openpyxl.utils import quote_sheetname
 
-from clt_design.calc import Quantity, Status, Step, evaluated
-from clt_design.calc.notation import excel_formula
+from clt_design.calc import Check, Quantity, Status, Step, Term, evaluated, step
+from clt_design.calc.notation import EXCEL_INFINITY, excel_formula
+from clt_design.calc.terms import Alias, Operation
 from clt_design.locale import ENGLISH, Language, tr
-from clt_design.report.blocks import STATUS_WORDS, GoverningCheck, Outcome, Provenance, Utilisation
-from clt_design.system.spreadsheet import put_text
+from clt_design.report.blocks import STATUS_WORDS, GoverningCheck, Outcome, Provenance, Utilisation, Verdict
+from clt_design.report.excel.margin import Margin
+from clt_design.system import excel_limits
+from clt_design.system.spreadsheet import legal_text, put_text
+
+Subject = Quantity | Outcome | Provenance
+T = TypeVar("T")
 
 _CHANGED = tr("CHANGED HERE")
-_LONGEST_LITERAL = 255
-"""Characters. Excel refuses a workbook with a longer text in a formula."""
+_STEPS = tr("Steps of the long formulas in this row:")
+_LONGEST = 2000
+"""Characters. Excel allows 8,192, but also only 16,384 bytes once it has parsed them, and 'A1+' takes eight."""
+_UNBOUNDED = "1E+50"
+"""A utilisation above this is infinity times some factor, so all such are equal."""
+_SHORTEST_RANGE = 3
 
 
 def text_literal(text: str) -> str:
     """Any text as a part of a formula."""
-    pieces = [text[start : start + _LONGEST_LITERAL] for start in range(0, len(text) or 1, _LONGEST_LITERAL)]
+    pieces, rest = list[str](), legal_text(text)
+    while rest or not pieces:
+        pieces.append(excel_limits.cut(rest, excel_limits.LITERAL))
+        rest = rest[len(pieces[-1]) :]
     return "&".join('"' + piece.replace('"', '""') + '"' for piece in pieces)
 
 
-@dataclass
 class Ledger:
     """Where each quantity lives. Formulas are written last, because they may point ahead or to another sheet."""
 
-    language: Language = ENGLISH
-    homes: dict[Quantity, Any] = field(default_factory=dict)
-    pending: list[tuple[Any, Quantity | Outcome | Provenance]] = field(default_factory=list)
+    def __init__(self, language: Language = ENGLISH) -> None:
+        self.language = language
+        self.homes: dict[Quantity, Any] = {}
+        self._outcomes: dict[tuple[Any, type[Outcome], tuple[Check, ...]], Any] = {}
+        """The cells that hold outcomes, by sheet, kind and checks."""
+        self._pending = deque[tuple[Any, Subject]]()
+        self._margin = Margin(str(language(_STEPS)))
+
+    def enter(self, cell: Any, subject: Subject) -> None:
+        self._pending.append((cell, subject))
+        if isinstance(subject, Outcome):
+            self._outcomes.setdefault((cell.parent, type(subject), tuple(subject.checks)), cell)
 
     def write_formulas(self) -> dict[Any, dict[str, float | str]]:
         """Returns the formulas' values, by sheet and cell."""
         values: dict[Any, dict[str, float | str]] = {}
-        for cell, subject in self.pending:
+        while self._pending:
+            cell, subject = self._pending.popleft()
             formula = self._formula(cell, subject)
             value = self.language(_value(subject))
             if formula:
@@ -47,51 +73,172 @@ class Ledger:
                 cell.value = value if math.isfinite(value) else "–"
         return values
 
+    def _formula(self, cell: Any, subject: Subject) -> str | None:
+        if isinstance(subject, Provenance):
+            is_unchanged = f"{self._address(cell, subject.of)}={subject.of.shown:.15g}"
+            return f"=IF({is_unchanged},{self._quoted(subject.text)},{self._quoted(_CHANGED)})"
+        if isinstance(subject, Outcome):
+            return self._outcome_formula(cell, subject)
+        if self.homes.get(subject) is not cell:
+            return f"={self._address(cell, subject)}" if subject in self.homes else None
+        if not isinstance(subject, Step):
+            return None
+        formula = self._step_formula(cell, subject)
+        if _is_short(formula):
+            return formula
+        return self._step_formula(cell, step("", self._in_steps(cell, subject.formula), unit=subject.unit))
+
     def _quoted(self, text: str) -> str:
         return text_literal(self.language(text))
 
-    def _formula(self, cell: Any, subject: Quantity | Outcome | Provenance) -> str | None:
-        def address(quantity: Quantity) -> str:
-            if quantity not in self.homes:  # it belongs to a combination that is not worked out line by line
-                return f"({excel_formula(quantity, address)[1:] if isinstance(quantity, Step) else quantity.shown})"
-            home = self.homes[quantity]
-            sheet = "" if home.parent is cell.parent else f"{quote_sheetname(home.parent.title)}!"
-            return f"{sheet}{home.coordinate}"
+    def _address(self, cell: Any, quantity: Quantity) -> str:
+        """One with no cell belongs to a combination that is not worked out line by line. It is written out."""
+        if quantity not in self.homes:
+            if not isinstance(quantity, Step):
+                return f"({_number(quantity.shown)})"
+            if _is_short(formula := self._step_formula(cell, quantity)):
+                return f"({formula[1:]})"
+            self._with_own_cell(cell, quantity)
+        return _reference(cell, self.homes[quantity])
 
-        if isinstance(subject, Provenance):
-            is_unchanged = f"{address(subject.of)}={subject.of.shown:.15g}"
-            return f"=IF({is_unchanged},{self._quoted(subject.text)},{self._quoted(_CHANGED)})"
-        if isinstance(subject, Outcome):
-            return _outcome_formula(subject, address, self._quoted)
-        if self.homes.get(subject) is not cell:
-            return f"={address(subject)}" if subject in self.homes else None
-        return excel_formula(subject, address) if isinstance(subject, Step) else None
+    def _listed(self, cell: Any, quantities: Sequence[Quantity]) -> str:
+        """As arguments, with a range for those that stand one below another."""
+        runs: list[list[Quantity]] = []
+        for quantity in quantities:
+            if runs and _is_below(self.homes.get(quantity), self.homes.get(runs[-1][-1])):
+                runs[-1].append(quantity)
+            else:
+                runs.append([quantity])
+        return ",".join(
+            f"{self._address(cell, run[0])}:{self.homes[run[-1]].coordinate}"
+            if len(run) >= _SHORTEST_RANGE
+            else ",".join(self._address(cell, each) for each in run)
+            for run in runs
+        )
 
+    def _step_formula(self, cell: Any, line: Step) -> str:
+        term = line.formula
+        if isinstance(term, Operation) and term.name in ("min", "max"):
+            alike = [each for each in term.operands if isinstance(each, Step) and each.unit == line.unit]
+            if len(alike) == len(term.operands):
+                return f"={term.name.upper()}({self._listed(cell, alike)})"
+        return excel_formula(line, lambda quantity: self._address(cell, quantity))
 
-def _outcome_formula(outcome: Outcome, address: Callable[[Quantity], str], quoted: Callable[[str], str]) -> str | None:
-    """None where no check could be evaluated, so that there is nothing to follow."""
-    checks = evaluated(outcome.checks)
-    if not checks:
-        return None
-    ratios = [address(each.ratio) for check in checks for each in check.comparisons]
-    ratios += [address(check.over_all) for check in checks if check.over_all]
-    listed = ",".join(ratios)
-    greatest = f"MAX({listed})" if len(ratios) > 1 else listed
-    if isinstance(outcome, Utilisation):
-        return f"={greatest}"
-    if isinstance(outcome, GoverningCheck):
-        formula = quoted(checks[-1].title)
+    def _in_steps(self, cell: Any, term: Term) -> Term:
+        """The same, as one operation on at most two cells. Their own formulas are split in turn, if need be."""
+        if not isinstance(term, Operation):
+            return self._with_own_cell(cell, term)
+        operands: Sequence[Term] = term.operands
+        if len(operands) > 2:  # of a sum, a minimum or a maximum
+            operands = [Operation(term.name, *half) if len(half) > 1 else half[0] for half in _halves(operands)]
+        return Operation(term.name, *(self._with_own_cell(cell, each) for each in operands))
+
+    def _with_own_cell(self, beside: Any, term: Term) -> Term:
+        """A part of a formula has no display unit, so its cell holds it in N and mm."""
+        term = step("", term) if isinstance(term, Operation) else term
+        held = term.original if isinstance(term, Alias) else term
+        if isinstance(held, Step) and held not in self.homes:
+            self.homes[held] = self._margin.cell_beside(beside)
+            self.enter(self.homes[held], held)
+        return term
+
+    def _outcome_formula(self, cell: Any, outcome: Outcome) -> str | None:
+        """None where no check could be evaluated, so that there is nothing to follow."""
+        checks = evaluated(outcome.checks)
+        if not checks:
+            return None
+        if isinstance(outcome, Utilisation):
+            listed = self._listed(cell, list(map(_greatest_ratio, checks)))
+            formula = f"=MAX({listed})" if len(checks) > 1 else f"={listed}"
+        elif isinstance(outcome, GoverningCheck):
+            formula = self._governing_formula(cell, outcome, checks)
+        else:
+            formula = self._verdict_formula(cell, outcome, checks)
+        return formula if _is_short(formula) or len(checks) == 1 else self._from_halves(cell, outcome, checks)
+
+    def _governing_formula(self, cell: Any, outcome: Outcome, checks: Sequence[Check]) -> str:
+        """Of equal checks the first governs."""
+        greatest = self._outcome_address(cell, Utilisation(outcome.checks))
+        formula = self._quoted(checks[-1].title)
         for check in checks[-2::-1]:
-            assert check.ratio
-            formula = f"IF({address(check.over_all or check.ratio)}={greatest},{quoted(check.title)},{formula})"
+            governs = _reaches(self._address(cell, _greatest_ratio(check)), greatest)
+            formula = f"IF({governs},{self._quoted(check.title)},{formula})"
         return f"={formula}"
-    failed, unknown = quoted(STATUS_WORDS[Status.FAIL]), quoted(STATUS_WORDS[Status.NOT_EVALUATED])
-    at_best = quoted(STATUS_WORDS[Status.PASS]) if len(checks) == len(outcome.checks) else unknown
-    # A zero utilisation may come out a round-off below zero.
-    return f"=IF(COUNT({listed})<{len(ratios)},{unknown},IF(OR({greatest}>1,MIN({listed})<-1E-9),{failed},{at_best}))"
+
+    def _verdict_formula(self, cell: Any, outcome: Outcome, checks: Sequence[Check]) -> str:
+        ratios = [each.ratio for check in checks for each in check.comparisons]
+        ratios += [check.over_all for check in checks if check.over_all]
+        worked_on = self.homes.get(ratios[0], cell).parent
+        if worked_on is not cell.parent and (same := self._outcomes.get((worked_on, Verdict, tuple(outcome.checks)))):
+            return f"={_reference(cell, same)}"
+        listed = self._listed(cell, ratios)
+        greatest = f"MAX({listed})" if len(ratios) > 1 else listed
+        passed, failed, unknown = self._verdicts()
+        at_best = passed if len(checks) == len(outcome.checks) else unknown
+        # A zero utilisation may come out a round-off below zero.
+        fails = f"OR({greatest}>1,MIN({listed})<-1E-9)"
+        return f"=IF(COUNT({listed})<{len(ratios)},{unknown},IF({fails},{failed},{at_best}))"
+
+    def _from_halves(self, cell: Any, outcome: Outcome, checks: Sequence[Check]) -> str:
+        def of_halves(kind: type[Outcome]) -> list[str]:
+            return [self._outcome_address(cell, kind(half)) for half in _halves(checks)]
+
+        if isinstance(outcome, Utilisation):
+            return f"=MAX({','.join(of_halves(Utilisation))})"
+        if isinstance(outcome, GoverningCheck):
+            return f"=IF({_reaches(*of_halves(Utilisation))},{','.join(of_halves(GoverningCheck))})"
+        (a, b), (passed, failed, unknown) = of_halves(Verdict), self._verdicts()
+        at_best = passed if len(checks) == len(outcome.checks) else unknown
+        return f"=IF(OR({a}={failed},{b}={failed}),{failed},IF(AND({a}={passed},{b}={passed}),{at_best},{unknown}))"
+
+    def _outcome_address(self, cell: Any, outcome: Outcome) -> str:
+        """Of the cell on the same sheet that holds it."""
+        key = cell.parent, type(outcome), tuple(outcome.checks)
+        if key not in self._outcomes:
+            self.enter(self._margin.cell_beside(cell), outcome)
+        return _reference(cell, self._outcomes[key])
+
+    def _verdicts(self) -> list[str]:
+        return [self._quoted(STATUS_WORDS[status]) for status in (Status.PASS, Status.FAIL, Status.NOT_EVALUATED)]
 
 
-def _value(subject: Quantity | Outcome | Provenance) -> float | str:
+def _is_short(formula: str) -> bool:
+    return len(formula) <= _LONGEST and not any(excel_limits.formula_breaches(formula))
+
+
+def _halves(items: Sequence[T]) -> tuple[Sequence[T], Sequence[T]]:
+    return items[: len(items) // 2], items[len(items) // 2 :]
+
+
+def _reference(cell: Any, target: Any) -> str:
+    sheet = "" if target.parent is cell.parent else f"{quote_sheetname(target.parent.title)}!"
+    return f"{sheet}{target.coordinate}"
+
+
+def _is_below(cell: Any, above: Any) -> bool:
+    return bool(cell and above) and (cell.parent, cell.column, cell.row) == (above.parent, above.column, above.row + 1)
+
+
+def _number(value: float) -> str:
+    """Excel has no infinity, no NaN, and no numbers below the least normal one."""
+    if math.isnan(value):
+        return "NA()"
+    if math.isinf(value):
+        return f"{math.copysign(EXCEL_INFINITY, value):.0E}"
+    return str(value if abs(value) >= sys.float_info.min else 0.0)
+
+
+def _greatest_ratio(check: Check) -> Step:
+    ratio = check.over_all or check.ratio
+    assert ratio
+    return ratio
+
+
+def _reaches(utilisation: str, other: str) -> str:
+    return f"{utilisation}>=MIN({other},{_UNBOUNDED})"
+
+
+def _value(subject: Subject) -> float | str:
     match subject:
         case Quantity():
             return subject.shown

@@ -4,6 +4,8 @@ import io
 import math
 from collections.abc import Sequence
 from copy import copy
+from dataclasses import replace
+from itertools import zip_longest
 from typing import Any
 
 from openpyxl.cell.rich_text import CellRichText, TextBlock
@@ -21,6 +23,7 @@ from clt_design.calc import Quantity, Role, Status, Step
 from clt_design.calc.check import UTILISATION
 from clt_design.calc.digits import SIGNIFICANT
 from clt_design.calc.notation import Binding, Notation, Piece
+from clt_design.job.files.workbook.strings import escaped
 from clt_design.locale import joined, sentences, tr
 from clt_design.report.blocks import (
     STATUS_WORDS,
@@ -45,7 +48,9 @@ from clt_design.report.blocks import (
 )
 from clt_design.report.excel import chart
 from clt_design.report.excel.formulas import Ledger, text_literal
-from clt_design.system.spreadsheet import height_for, put_text
+from clt_design.report.excel.long_text import in_pieces
+from clt_design.system.excel_limits import PAGE_BREAKS, ROW_HEIGHT, VALIDATION_TEXTS, cut
+from clt_design.system.spreadsheet import LINE_HEIGHT, PADDING, height_for, legal_text, put_text
 
 COLUMNS = 12
 UTILISATION_FORMAT = "[>=1.005]0.00;[>1]0.000000;0.00"
@@ -140,7 +145,7 @@ class SheetWriter:
         def height(first: int) -> float:
             return sum(self._sheet.row_dimensions[row].height or 15 for row in range(first, self._row))
 
-        if height(self._page_start) > _PAGE_HEIGHT >= height(start):
+        if height(self._page_start) > _PAGE_HEIGHT >= height(start) and len(self._sheet.row_breaks) < PAGE_BREAKS:
             self._sheet.row_breaks.append(Break(start - 1))
             self._page_start = start
 
@@ -183,7 +188,9 @@ class SheetWriter:
             self.gap()
 
     def row(self, columns: Sequence[Column], cells: Sequence[Cell], style: str = "text") -> None:
+        """A text that is too long for one row runs on in the next ones."""
         sheet, start, height = self._sheet, 1, 0.0
+        run_on: list[Sequence[Cell]] = []
         shown = [(column, content) for column, content in zip(columns, cells, strict=True) if column.span]
         for index, (column, content) in enumerate(shown):
             follows_number = index and shown[index - 1][0].numeric
@@ -191,20 +198,35 @@ class SheetWriter:
             cell, *covered = (sheet.cell(self._row, start + offset) for offset in range(column.span))
             for each in (cell, *covered):
                 self._dress(each, _style_of(content, style, self._ledger), alignment, _number_format(content, column))
-            if text := self._fill(cell, content):
-                size = cell.font.size / 10
-                height = max(height, size * height_for(text, 1.1 * column.span * self._width / size))
+            size = cell.font.size / 10
+            width = 1.1 * column.span * self._width / size
+            first, *rest = self._row_by_row(content, width, max(size, 1))
+            run_on.append(rest)
+            if text := self._fill(cell, first):
+                height = max(height, size * height_for(text, width))
             if covered:
                 # merge_cells would work out the borders anew, which takes most of the time of a report.
                 sheet.merged_cells.ranges.add(CellRange(f"{cell.coordinate}:{covered[-1].coordinate}"))
             start += column.span
-        sheet.row_dimensions[self._row].height = max(height, 16)
+        sheet.row_dimensions[self._row].height = min(max(height, 16), ROW_HEIGHT)
         self._row += 1
+        for more in zip_longest(*run_on):
+            sheet.row_dimensions[self._row - 1].height = ROW_HEIGHT
+            self.row([column for column, _ in shown], more, style)
+
+    def _row_by_row(self, content: Cell, width: float, size: float) -> Sequence[Cell]:
+        """`size` is that of the font, over 10 points."""
+        content = self._language(content)
+        text = self._language(content.text) if isinstance(content, Marked | Provenance) else content
+        if not isinstance(text, str) or size * height_for(text, width) < ROW_HEIGHT:
+            return [content]
+        pieces = in_pieces(text, width, int((ROW_HEIGHT / size - PADDING) / LINE_HEIGHT))
+        return [replace(content, text=each) if isinstance(content, Marked | Provenance) else each for each in pieces]
 
     def _limit(self, cell: Any, least: float, most: float) -> None:
         rule = DataValidation("decimal", formula1=f"{least:g}", formula2=f"{most:g}", showErrorMessage=True)
         advice = tr("Give a number from {least:g} to {most:g}.", least=least, most=most)
-        rule.operator, rule.error = "between", str(self._language(advice))
+        rule.operator, rule.error = "between", cut(legal_text(self._language(advice)), VALIDATION_TEXTS["error"])
         rule.add(cell)
         self._sheet.add_data_validation(rule)
 
@@ -217,14 +239,13 @@ class SheetWriter:
 
     def _fill(self, cell: Any, content: Cell) -> str:
         """Returns the text whose length decides the height of the row."""
-        content = self._language(content)
         if isinstance(content, Rich) and "$" in content:
             cell.value = _rich_text(content, cell.font)
             return str(cell.value)
         if isinstance(content, str | Marked):
             text = content if isinstance(content, str) else self._language(content.text)
             if text:
-                put_text(cell, str(text))
+                put_text(cell, escaped(text))
             return text
         if isinstance(content, Home):
             self._ledger.homes[content.quantity] = cell
@@ -232,7 +253,7 @@ class SheetWriter:
             if content.role is Role.LIVE:
                 self._limit(cell, *content.bounds)
         if isinstance(content, Quantity | Outcome | Provenance):
-            self._ledger.pending.append((cell, content))
+            self._ledger.enter(cell, content)
         elif content is not None:
             cell.value = float(content) if math.isfinite(content) else "–"
         return ""
@@ -288,7 +309,8 @@ def _number_format(content: Cell, column: Column) -> str:
 
 def _rich_text(text: Rich, font: Any) -> CellRichText:
     def run(words: str, **style: Any) -> TextBlock:
-        return TextBlock(InlineFont(rFont=font.name, sz=font.size, b=font.b, color=font.color, **style), words)
+        look = InlineFont(rFont=font.name, sz=font.size, b=font.b, color=font.color, **style)
+        return TextBlock(look, escaped(legal_text(words)))
 
     runs: list[TextBlock] = []
     for words, is_symbol in text.runs():

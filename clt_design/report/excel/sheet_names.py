@@ -8,17 +8,22 @@ from openpyxl.formula import Tokenizer
 from openpyxl.utils import quote_sheetname
 
 from clt_design.job.files import carried
+from clt_design.system.excel_limits import NOT_IN_SHEET_NAMES, RESERVED_SHEET_NAME, SHEET_NAME, sheet_key
+from clt_design.system.spreadsheet import legal_text
 
-_LONGEST = 31
+_REPLACED = re.compile(f"[{NOT_IN_SHEET_NAMES}'\U00010000-\U0010ffff]")
+_LIKE_AN_ESCAPE = re.compile("_(?=x[0-9a-fA-F]{4}_)")
+"""Excel would read _x002F_ as a slash."""
 
 
 def free_name(wanted: str, taken: Sequence[str]) -> str:
     """Cut to length, without the characters that Excel forbids, and numbered if another sheet has that name."""
-    base = re.sub(r"[\[\]:*?/\\'\U00010000-\U0010ffff]", "_", wanted)
-    name, number = base[:_LONGEST].rstrip(), 1
-    while name.casefold() in (each.casefold() for each in (*taken, carried.SHEET)):
+    base = _LIKE_AN_ESCAPE.sub("-", _REPLACED.sub("_", legal_text(wanted)))
+    keys = set(map(sheet_key, (*taken, carried.SHEET, RESERVED_SHEET_NAME, "")))
+    name, number = base[:SHEET_NAME].rstrip(), 1
+    while sheet_key(name) in keys:
         number += 1
-        name = f"{base[: _LONGEST - len(str(number)) - 3]} ({number})"
+        name = f"{base[: SHEET_NAME - len(str(number)) - 3]} ({number})"
     return name
 
 

@@ -9,6 +9,7 @@ import openpyxl
 
 from clt_design.errors import JobError
 from clt_design.job.files import carried
+from clt_design.job.files.workbook.strings import escaped
 from clt_design.job.values.logo import logo_png
 from clt_design.locale import tr, tr_as
 from clt_design.report.blocks import Chapter, Column, Table
@@ -19,6 +20,8 @@ from clt_design.report.excel.sheet import SheetWriter
 from clt_design.report.excel.sheet_names import free_name, rename
 from clt_design.report.excel.stored_values import with_stored_values
 from clt_design.report.templates import Templates
+from clt_design.system.excel_limits import RUNNING_TEXT, running_length
+from clt_design.system.spreadsheet import legal_text
 from clt_design.system.workbook_file import workbook_bytes
 
 _TEMPLATE = "report.xlsx"
@@ -56,7 +59,7 @@ def render_workbook(document: Document, templates: Templates) -> bytes:
     if document.job_files:
         carried.write_sheet(book, document.job_files)
 
-    book.properties.title, book.properties.creator = str(language(document.running_title)), document.program
+    book.properties.title, book.properties.creator = legal_text(language(document.running_title)), document.program
     book.properties.language = language.code
     book.properties.created = book.properties.modified = datetime.datetime.combine(document.date, datetime.time())
     saved = workbook_bytes(book, zipfile.ZIP_STORED)
@@ -131,8 +134,20 @@ def _write_chapter(sheet: Any, ledger: Ledger, chapter: Chapter, document: Docum
 def _set_running_text(sheet: Any, title: str, document: Document) -> None:
     language = document.language
     page_number = language(tr("Page {page} of {pages}"))
-    # '&' starts a code in a header, which holds 255 characters at most.
-    sheet.oddHeader.left.text = language(document.running_title).replace("&", "&&")
-    sheet.oddHeader.right.text = language(title)[:45].replace("&", "&&")
-    sheet.oddFooter.left.text = f"{document.program} · {document.date}"
-    sheet.oddFooter.right.text = page_number.replace("&", "&&").format(page="&P", pages="&N")
+    sheet.oddHeader.right.text = _uncoded(language(title)[:45])
+    sheet.oddFooter.right.text = _uncoded(page_number).format(page="&P", pages="&N")
+    _fit_left(sheet.oddHeader, language(document.running_title))
+    _fit_left(sheet.oddFooter, f"{document.program} · {document.date}")
+
+
+def _fit_left(header: Any, text: str) -> None:
+    """As much as there is room for beside the other parts, one of which an office's template may fill."""
+    header.left.text = _uncoded(text)
+    while text and running_length(header) > RUNNING_TEXT:
+        text = text[:-1]
+        header.left.text = _uncoded(f"{text}…")
+
+
+def _uncoded(text: str) -> str:
+    """'&' starts a code in a header."""
+    return escaped(legal_text(text)).replace("&", "&&")

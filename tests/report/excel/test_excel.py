@@ -1,14 +1,9 @@
-import io
-import subprocess
-
-import openpyxl
 import pytest
 
 from clt_design import Job, check, load_job
 from clt_design.report.chapters.section import section_document
 from clt_design.report.excel.workbook import render_workbook
 from clt_design.report.templates import Templates
-from clt_design.report.write import render_report
 from tests.jobs import (
     AWKWARD,
     BUSY_PLATE_WITHOUT_QK,
@@ -26,46 +21,17 @@ from tests.jobs import (
     wall_data,
     wind,
 )
-from tests.report.excel.books import cells, formula_values, quickly_read, without_stored_values
-
-
-@pytest.fixture(scope="module")
-def recalculate(soffice, tmp_path_factory):
-    """From workbooks by name to the same with LibreOffice's values. Its start costs more than a workbook does."""
-    folder = tmp_path_factory.mktemp("office")
-    profile = f"-env:UserInstallation={(folder / 'profile').as_uri()}"
-
-    def recalculate(**books):
-        batch = tmp_path_factory.mktemp("batch")
-        paths = {name: batch / f"{number}.xlsx" for number, name in enumerate(books)}
-        for name, path in paths.items():
-            path.write_bytes(without_stored_values(books[name]))
-        command = [soffice, profile, "--headless", "--convert-to", "xlsx", "--outdir", batch / "out", *paths.values()]
-        subprocess.run(command, check=True, capture_output=True, timeout=600)
-        return {name: (batch / "out" / path.name).read_bytes() for name, path in paths.items()}
-
-    return recalculate
-
-
-def workbook_of(results):
-    return render_report(results, "xlsx", templates=Templates())
-
-
-def editable(content):
-    return openpyxl.load_workbook(io.BytesIO(content))
-
-
-def saved(book):
-    book.save(content := io.BytesIO())
-    return content.getvalue()
-
-
-def about(value):
-    return value if isinstance(value, str) else pytest.approx(value, rel=1e-9, abs=1e-9)
-
-
-def input_cell(book, name):
-    return next(row[5] for row in book["Inputs"].iter_rows() if row[0].value == name)
+from tests.report.excel.books import (
+    about,
+    cells,
+    editable,
+    formula_values,
+    input_cell,
+    quickly_read,
+    saved,
+    workbook_of,
+)
+from tests.report.excel.specification import faults
 
 
 def plates_and_walls():
@@ -123,6 +89,11 @@ def test_a_sections_workbook_has_charts_and_recalculates(name, written, recalcul
     assert len(editable(written[name])["Summary"]._charts) == 2
     expected = {place: about(value) for place, value in formula_values(written[name]).items()}
     assert formula_values(written[name], recalculated[name]) == expected
+
+
+@pytest.mark.parametrize("name", [*JOBS, *STUDIED, "unstable"])
+def test_a_report_is_as_excel_specifies(name, written):
+    assert faults(written[name]) == []
 
 
 def test_the_summary_stores_the_engines_utilisations(house):
@@ -212,3 +183,4 @@ def test_a_walls_result_follows_whichever_combination_comes_to_govern(key, weake
 def test_an_unstable_wall_still_fails_after_recalculation(written, recalculated):
     stored, found = formula_values(written["unstable"]), formula_values(written["unstable"], recalculated["unstable"])
     assert _summary(stored)[2] == _summary(found)[2] == "FAIL"
+    assert _summary(stored)[0] == _summary(found)[0]

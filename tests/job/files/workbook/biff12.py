@@ -77,7 +77,7 @@ class _Writer:
             for index, sheet in enumerate(self.book)
         )
         properties = record(153, pack("<II", self.book.epoch == MAC_EPOCH, 0) + wide(""))
-        calculation = record(157, pack("<IIIdIH", 0, self.book.calculation.calcMode != "manual", 100, 0.001, 1, 0x6A))
+        calculation = record(157, pack("<IIIdIH", 0, 1, 100, 0.001, 1, 0x6A))
         return record(131) + properties + record(143) + b"".join(sheets) + record(144) + calculation + record(132)
 
     def style_tables(self):

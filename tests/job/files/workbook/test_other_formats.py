@@ -62,7 +62,7 @@ def wrong():
     floors.merge_cells("E3:F3")
     loads["E5"], loads["E6"], loads["E7"], loads["E8"] = "=1/0", "#N/A", True, 5
     floors["I2"].number_format = "0.0%"
-    loads["E8"].number_format, loads["E9"].number_format = "d-mmm", '0.0" t/m²";-0.0" t/m²"'
+    loads["E8"].number_format, loads["E9"].number_format = "d-mmm", '0.0" t/m²";-0.0" t/m²";0;@'
     loads.row_dimensions[10].hidden = True
     for cell in (*loads[11], loads["E12"]):
         cell.font = Font(strike=True)

@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from clt_design.job.files.workbook.package import Attributes, Handler
 from clt_design.job.files.workbook.styles import Style, style_of
 
-_NUMBER_STYLES = ("number-style", "percentage-style", "currency-style")
+_NUMBER_STYLES = ("number-style", "percentage-style", "currency-style", "text-style")
+"""A format with a section for text is a text style, which refers to the others."""
 _POINTS = {"pt": 1.0, "pc": 12.0, "in": 72.0, "cm": 72 / 2.54, "mm": 72 / 25.4, "px": 0.75}
 _LEAST_POINTS = 2.0
 """A smaller row or column is as good as hidden."""

@@ -76,7 +76,7 @@ def _creator_of_pdf(content: bytes) -> str:
 
 def _creator_of_report_workbook(content: bytes) -> str:
     from clt_design.job.files.carried import SHEET
-    from clt_design.job.files.workbook.book import Book
+    from clt_design.job.files.workbook.opening import open_book
     from clt_design.job.files.workbook.package import Attributes, Handler, Package
 
     class Properties(Handler):
@@ -89,6 +89,6 @@ def _creator_of_report_workbook(content: bytes) -> str:
             self.creator += text * (self.tag == "creator")
 
     properties = Properties()
-    if SHEET in Book(content).titles:
+    if SHEET in open_book(content).titles:
         Package(content).scan("docProps/core.xml", properties)
     return properties.creator.strip()

@@ -56,7 +56,7 @@ function showResults({ results, changes: last, saved_at }) {
   if (!last) return;
   const since = last.saved_at === saved_at ? "" : ", and nothing since";
   changes.querySelector("h2").textContent = `What changed at ${last.saved_at}${since}`;
-  changes.querySelector("div").replaceChildren(...changeList(last));
+  changes.querySelector("div").replaceWith(element("div", "", ...changeList(last)));
 }
 
 async function pageOf(id) {

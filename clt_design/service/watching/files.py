@@ -10,11 +10,12 @@ from threading import Event
 import watchfiles
 
 from clt_design.errors import JobError
-from clt_design.job.files.load import content_of, job_from_bytes, raw_job
+from clt_design.job.files.load import content_of, load_job, raw_job
+from clt_design.job.files.parse import RawJob, parse_job
 from clt_design.job.files.settings import load_settings, with_settings
 from clt_design.job.job import Job
 from clt_design.standards.annex import annex_names
-from clt_design.system.named_files import path_of
+from clt_design.system.named_files import path_of, reading_from
 
 _QUIET_S = 0.12
 """A file is not opened until it has been left alone for this long, or Excel could fail to rename it."""
@@ -38,6 +39,7 @@ class WatchedFiles:
         self._job, self._settings, self._stop = job, settings, stop
         self._stamps = _stamps_of(filter(None, (job, settings)))
         self._contents: dict[Path, bytes | None] = {}
+        self._raw: dict[Path, RawJob] = {}
 
     def wait_for_save(self) -> None:
         """Returns when a file differs from what was last read, or on the stop."""
@@ -54,8 +56,11 @@ class WatchedFiles:
         self._read_when_whole()
         if self._stamps[self._job] is None:
             raise Gone.of_file(self._job, "The file is gone.", "Save it under this name again, or watch its new name.")
-        content = self._contents.get(self._job)
-        job = job_from_bytes(content_of(self._job) if content is None else content, self._job, self._job.parent)
+        if raw := self._raw.pop(self._job, None):
+            with reading_from(self._job.parent, raw.carried):
+                job = parse_job(raw, str(self._job))
+        else:
+            job = load_job(self._job)  # which says what is wrong with the file
         return with_settings(job, load_settings(self._settings)) if self._settings else job
 
     def _read_when_whole(self) -> None:
@@ -71,15 +76,16 @@ class WatchedFiles:
 
     def _read(self) -> bool:
         """Whether every file could be read, and the job and the settings as far as their syntax."""
-        self._stamps, self._contents, is_whole = {}, {}, True
+        self._stamps, self._contents, self._raw = {}, {}, {}
         own = {path: self._stamped_and_read(path) for path in filter(None, (self._job, self._settings))}
         for path, content in own.items():
-            try:
-                for named in _named_in(content or b"", path):
-                    self._stamped_and_read(named)
-            except JobError:
-                is_whole = False
-        return is_whole and all(self._contents.values())
+            with suppress(JobError):
+                if content:
+                    self._raw[path] = raw_job(content, path)
+        for path, raw in self._raw.items():
+            for name in _names_in(raw):
+                self._stamped_and_read(path_of(path.parent, name))
+        return self._raw.keys() == own.keys() and all(self._contents.values())
 
     def _stamped_and_read(self, path: Path) -> bytes | None:
         self._stamps[path] = _stamp(path)
@@ -93,13 +99,12 @@ class WatchedFiles:
         return self._are_as_stamped() and all(_content(path) == known for path, known in self._contents.items())
 
 
-def _named_in(content: bytes, path: Path) -> Iterator[Path]:
+def _names_in(raw: RawJob) -> Iterator[str]:
     """From the raw data, since a job whose annex is wrong or missing cannot be loaded."""
-    raw = raw_job(content, path)
     for table, key in () if raw.carried else _NAMING_KEYS:
         with suppress(LookupError, TypeError, AttributeError):
             if (name := raw.data[table][key].strip()) and name.upper() not in annex_names():
-                yield path_of(path.parent, name)
+                yield name
 
 
 def _wakings(paths: Iterable[Path], stop: Event) -> Iterator[bool]:

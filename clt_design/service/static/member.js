@@ -37,7 +37,7 @@ function open(id) {
 
 function close() {
   const row = openRow();
-  openId = latestRequest = null;
+  openId = latestRequest = shown.id = null;
   mark();
   row?.scrollIntoView({ block: "nearest" });
   row?.querySelector("button").focus({ preventScroll: true });

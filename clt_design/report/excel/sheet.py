@@ -198,7 +198,7 @@ class SheetWriter:
             cell, *covered = (sheet.cell(self._row, start + offset) for offset in range(column.span))
             for each in (cell, *covered):
                 self._dress(each, _style_of(content, style, self._ledger), alignment, _number_format(content, column))
-            size = cell.font.size / 10
+            size = (cell.font.size or 10) / 10
             width = 1.1 * column.span * self._width / size
             first, *rest = self._row_by_row(content, width, max(size, 1))
             run_on.append(rest)

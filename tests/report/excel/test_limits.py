@@ -6,6 +6,7 @@ import zipfile
 
 import openpyxl
 import pytest
+from babel.messages import Catalog
 from hypothesis import example, given
 from hypothesis import strategies as st
 from openpyxl.workbook.defined_name import DefinedName
@@ -25,6 +26,7 @@ from clt_design.report.templates import Templates
 from clt_design.system.spreadsheet import put_text
 from clt_design.system.workbook_file import workbook_bytes
 from tests.jobs import SAMPLES, job_data, run
+from tests.locale.pseudo import language_of
 from tests.report.excel.books import cells, editable, long_name, quickly_read, saved, workbook_of, workbook_with
 from tests.report.excel.specification import faults, formula_faults
 
@@ -32,6 +34,7 @@ FLOOR, SETTINGS = SAMPLES / "first-floor.toml", SAMPLES / "office" / "settings.t
 COMMANDS = {
     "starter": ["new", "job.xlsx"],
     "converted": ["convert", SAMPLES / "building.xlsx", "job.xlsx"],
+    "sized": ["size", FLOOR, "--catalogue", SAMPLES / "office" / "catalogue.csv", "-o", "sized.xlsx"],
     "section": ["section", "40-20-40", "--format", "xlsx"],
     "span table": ["span-table", "--layup", "40-40-40", "--permanent-kN-m2", "1", "--format", "xlsx", "--workers", "1"],
     "an office's": ["report", FLOOR, "--format", "xlsx", "--settings", SETTINGS, "--templates", "."],
@@ -76,6 +79,16 @@ def awkwardly_named():
 def test_the_longest_and_oddest_names_are_as_excel_specifies():
     job = awkwardly_named()
     assert faults(workbook_of(check(job))) == faults(job_workbook(job)) == []
+
+
+def test_a_long_winded_translation_is_as_excel_specifies(tmp_path):
+    messages = Catalog("de", fuzzy=False)
+    messages.add("Give a number from {least:g} to {most:g}.", "{least:g} bis {most:g}, " + "bitte " * 50)
+    messages.add("Bending", "Biegung " * 100)
+    messages.add("2 sources", "zwei Quellen " * 700)
+    messages.add("Summary", "History", context="sheet")
+    path = write_report(run(), tmp_path / "report.xlsx", language=language_of(messages, tmp_path))
+    assert faults(path.read_bytes()) == []
 
 
 def test_a_description_of_many_lines_runs_on_and_loses_nothing():

@@ -47,18 +47,30 @@ def run(*command: str | Path, as_root: bool = False) -> None:
         sys.exit("Set-up stopped, because that command failed. Mend what it says, and run this script again.")
 
 
-def make_environment() -> None:
+def python_runs(code: str) -> bool:
+    try:
+        return subprocess.run([PYTHON, "-c", code], capture_output=True, check=False).returncode == 0
+    except OSError:
+        return False
+
+
+def create_venv() -> None:
     if not importlib.util.find_spec("ensurepip") and shutil.which("apt-get"):
         run("apt-get", "update", as_root=True)
         run(*_APT, "python{}.{}-venv".format(*sys.version_info), as_root=True)
         importlib.invalidate_caches()
     venv.create(VENV, with_pip=True, symlinks=not ON_WINDOWS)
+
+
+def make_environment() -> None:
+    # One that works is kept: Windows cannot replace its python.exe while that runs, perhaps this very script.
+    if not python_runs("import pip"):
+        create_venv()
     run(PYTHON, "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--editable", ".[test]")
 
 
 def has_pango() -> bool:
-    probe = "from clt_design.report.pdf.pango import import_weasyprint; import_weasyprint()"
-    return subprocess.run([PYTHON, "-c", probe], capture_output=True, check=False).returncode == 0
+    return python_runs("from clt_design.report.pdf.pango import import_weasyprint; import_weasyprint()")
 
 
 def install_pango() -> None:

@@ -4,8 +4,8 @@
 #   scripts/wine_tests.sh [pytest's arguments]      such as: -n0 tests/cli -k pango
 #   scripts/wine_tests.sh --python [its arguments]  such as: --python -m clt_design check samples/house.xlsx
 #
-# It needs micromamba, and from Debian: wine wine64 binutils-mingw-w64-x86-64 rsync. The first run builds Windows, Python
-# and the packages in $CLT_DESIGN_WINE, by default in the user's cache. Delete that folder to start afresh.
+# It needs micromamba, and from Debian: wine wine64 binutils-mingw-w64-x86-64 rsync. The first run installs Python and
+# the packages in $CLT_DESIGN_WINE, by default in the user's cache. Delete that folder to start afresh.
 set -euo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)
 home=$(realpath -m "${CLT_DESIGN_WINE:-${XDG_CACHE_HOME:-$HOME/.cache}/clt-design-wine}")

@@ -2,6 +2,7 @@
 
 import importlib.util
 import subprocess
+import sys
 from types import SimpleNamespace
 
 import pytest
@@ -36,11 +37,15 @@ class Windows:
 
 
 @pytest.fixture
-def set_up(tmp_path):
+def script():
     spec = importlib.util.spec_from_file_location("quickstart", SAMPLES.parent / "scripts" / "quickstart.py")
     script = importlib.util.module_from_spec(spec)
     spec.loader.exec_module(script)
+    return script
 
+
+@pytest.fixture
+def set_up(script, tmp_path):
     def on_windows(has_winget=True, has_network=True):
         windows = Windows(tmp_path / "bash.exe", has_winget, has_network)
         script.ON_WINDOWS, script._BASH_OF_MSYS2 = True, windows.bash
@@ -66,3 +71,13 @@ def test_where_pango_cannot_be_had_the_reports_are_still_written(set_up, lack, c
     status, commands = set_up(**lack)
     assert (status, commands[-1].endswith("report samples/house.xlsx")) == (3, True)
     assert "Ready, but for PDFs" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize(
+    ("python", "is_created"), [(sys.executable, False), ("absent/python", True)], ids=["works", "absent"]
+)
+def test_a_venv_that_works_is_not_made_again(script, python, is_created):
+    created = []
+    script.PYTHON, script.create_venv, script.run = python, lambda: created.append(True), lambda *_: None
+    script.make_environment()
+    assert bool(created) == is_created

@@ -1,5 +1,6 @@
 """A real service in a process of its own, and jobs for it."""
 
+import ctypes
 import json
 import os
 import socket
@@ -17,6 +18,9 @@ from tests.jobs import PASSING, imposed, job_data, permanent, plate_data
 PATIENCE_S = 120
 ROOT = Path(__file__).parents[2]
 QUICK_PLATE = plate_data(mesh={"fineness": 0.5}, loads=[permanent(), imposed(concentrated=False)])
+HAS_LAUNCHER = os.name == "nt" and sys.prefix != sys.base_prefix
+"""The python.exe of a venv starts the real one as its child."""
+UNDER_WINE = os.name == "nt" and hasattr(ctypes.windll.ntdll, "wine_get_version")
 
 
 def job(name="House", **floor):
@@ -41,6 +45,15 @@ def is_gone(process):
     with suppress(psutil.NoSuchProcess):
         return not process.is_running() or process.status() == psutil.STATUS_ZOMBIE
     return True
+
+
+def was_killed(worker):
+    """On Windows the service kills a worker's launcher, and the worker follows a moment later."""
+    return wait_for(lambda: is_gone(worker)) if HAS_LAUNCHER else is_gone(worker)
+
+
+def _behind_launcher(process):
+    return wait_for(process.children)[0] if HAS_LAUNCHER else process
 
 
 def only_problem(reply, status):
@@ -82,7 +95,7 @@ class Service:
 
     @property
     def workers(self):
-        return psutil.Process(self.process.pid).children(recursive=True)
+        return [_behind_launcher(each) for each in _behind_launcher(psutil.Process(self.process.pid)).children()]
 
     def wait_for_load(self, running, waiting=0):
         wait_for(lambda: {"running": running, "waiting": waiting}.items() <= self.get("/health").json().items())

@@ -10,7 +10,19 @@ import pytest
 
 from clt_design.job.files.load import MAX_BYTES
 from tests.jobs import plate_data
-from tests.service.running import PATIENCE_S, endless_job, is_gone, job, only_problem, running, wait_for
+from tests.service.running import (
+    PATIENCE_S,
+    UNDER_WINE,
+    endless_job,
+    is_gone,
+    job,
+    only_problem,
+    running,
+    wait_for,
+    was_killed,
+)
+
+finds_the_busy_worker = pytest.mark.skipif(UNDER_WINE, reason="Wine does not tell the CPU time of another process")
 
 
 def still_answers(service):
@@ -28,13 +40,14 @@ def test_too_large_a_file_is_refused_however_it_comes(service):
     assert still_answers(service)
 
 
+@finds_the_busy_worker
 def test_a_heavy_job_holds_nobody_up_and_ends_when_its_client_leaves(service):
     with service.begin_post(endless_job()):
         worker = service.busy_worker()
         assert still_answers(service)
         assert not is_gone(worker)
     service.wait_for_load(0)
-    assert is_gone(worker)
+    assert was_killed(worker)
 
 
 def test_overload_is_refused_before_the_upload(service):
@@ -57,6 +70,7 @@ def test_a_job_past_the_readers_limits_is_a_wrong_job(service):
     assert only_problem(service.post("/check", content=job(spans_m=[3] * 5000)), 422)["where"] == "floor F1, spans_m"
 
 
+@finds_the_busy_worker
 def test_a_crash_costs_only_its_own_job(service):
     with ThreadPoolExecutor(1) as threads:
         reply = threads.submit(service.post, "/check", content=endless_job())
@@ -71,7 +85,7 @@ def test_the_time_limit_kills_the_work_and_ends_a_stalled_upload(tmp_path):
         with service.begin_post(b"{", length=100) as stalled:
             assert "2.5 s" in only_problem(service.post("/check", content=endless_job()), 504)["message"]
             assert stalled.recv(12) == b"HTTP/1.1 408"
-        assert is_gone(worker)
+        assert was_killed(worker)
         assert list(service.temporary.iterdir()) == []
         assert still_answers(service)
 

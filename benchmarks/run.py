@@ -13,6 +13,7 @@ from benchmarks.plates import plates
 from benchmarks.service import service
 from benchmarks.timing import CLI, SAMPLES, Row, measure
 from benchmarks.verify import verify
+from benchmarks.watch import watch
 
 HOUSE = str(SAMPLES / "house.xlsx")
 STACK = (sys.executable, "-c", "import numpy, scipy.linalg, pydantic, typer")
@@ -40,7 +41,7 @@ def check() -> Row:
 
 
 def _report(job: str) -> tuple[Sequence[str], Sequence[str]]:
-    """Our command, and WeasyPrint alone on the same HTML."""
+    """Our command, and WeasyPrint alone on the HTML of the full report."""
     from clt_design import check, load_job
     from clt_design.report.chapters.document import compose
     from clt_design.report.pdf.html import render_html
@@ -51,15 +52,24 @@ def _report(job: str) -> tuple[Sequence[str], Sequence[str]]:
     return (*CLI, "report", job), peer
 
 
-def report() -> Row:
-    return ratio("report, PDF and Excel / WeasyPrint on its HTML", *_report(HOUSE), 1.5, 3)
+def report() -> list[Row]:
+    ours, peer = _report(HOUSE)
+    return [
+        ratio("report, PDF and Excel / WeasyPrint on the full HTML", ours, peer, 0.4, 5),
+        ratio("report --full, PDF and Excel / the same", (*ours, "--full"), peer, 0.7, 3),
+    ]
 
 
 def building() -> list[Row]:
     ours, peer = _report(str(SAMPLES / "building.xlsx"))
     (seconds, megabytes), (against, peers) = measure(ours, with_workers=True), measure(peer)
     return [
-        ("report on the building / WeasyPrint on its HTML", seconds / against, 3, f"{seconds:.0f} s / {against:.0f} s"),
+        (
+            "report on the building / WeasyPrint on the full HTML",
+            seconds / against,
+            3,
+            f"{seconds:.0f} s / {against:.0f} s",
+        ),
         ("report on the building, peak MB of all processes", megabytes, 2000, f"WeasyPrint alone takes {peers:.0f} MB"),
     ]
 
@@ -137,7 +147,7 @@ def many() -> list[Row]:
     few, all_of_them = ((*CLI, "check", _three_span_floors(count), "--json") for count in (100, 1000))
     (t_100, m_100), (t_1000, m_1000) = (measure((*each, "--workers", "1")) for each in (few, all_of_them))
     return [
-        ratio("check, 1,000 floors with vibration / importing the stack", all_of_them, STACK, 20, 3),
+        ratio("check, 1,000 floors with vibration / importing the stack", all_of_them, STACK, 15, 3),
         ("check in one process, 1,000 floors / 100: time", t_1000 / t_100, 10, f"{t_1000:.1f} s / {t_100:.1f} s"),
         ("check in one process, 1,000 floors / 100: memory", m_1000 / m_100, 10, f"{m_1000:.0f} MB / {m_100:.0f} MB"),
     ]
@@ -157,7 +167,7 @@ def size() -> Row:
 # A child's peak memory starts from its parent's, so the plates come before anything that makes this process grow.
 BENCHMARKS: list[Callable[[], Row | list[Row]]] = [
     *(plates, verify, check, report, memory, growth, layered, situations, walls, trials, many, long_report, size),
-    *(building, service),
+    *(building, watch, service),
 ]
 
 

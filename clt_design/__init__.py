@@ -3,7 +3,7 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
-from clt_design.errors import JobError, OutputError
+from clt_design.errors import JobError, OutputError, ReportWarning
 from clt_design.version import __version__
 
 if TYPE_CHECKING:
@@ -47,6 +47,7 @@ __all__ = [
     "Plate",
     "PlateLoad",
     "Project",
+    "ReportWarning",
     "Results",
     "Revision",
     "Wall",

@@ -1,10 +1,12 @@
 """The errors that users see. Each says where the mistake is, what it is, and how to cure it."""
 
 import difflib
+import warnings
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass
+from typing import Any
 
 _SUGGESTION_EFFORT = 500_000
 """Letters of unknown names times the known names that they are compared with: about a second's work."""
@@ -61,6 +63,27 @@ class JobError(ValueError):
 
 class OutputError(RuntimeError):
     """The input is right, but an output could not be written."""
+
+
+class ReportWarning(UserWarning):
+    """A report was written, but something is missing from it, such as a character that no font has."""
+
+
+@contextmanager
+def report_warnings() -> Iterator[list[str]]:
+    """Gathers the texts of the `ReportWarning`s, for a process that writes one report at a time."""
+    texts: list[str] = []
+    show_others = warnings.showwarning
+
+    def gather(message: Warning | str, category: type[Warning], *place: Any, **more: Any) -> None:
+        if category is ReportWarning:
+            texts.append(str(message))
+        else:
+            show_others(message, category, *place, **more)
+
+    with warnings.catch_warnings(action="always", category=ReportWarning):
+        warnings.showwarning = gather
+        yield texts
 
 
 def nearest(word: str, known: Iterable[str], cutoff: float = 0.6) -> str | None:

@@ -69,7 +69,7 @@ def catalogue() -> Catalog:
         for name, _, message, _, context in sorted(
             extract_from_dir(ROOT / folder, by_pattern, keywords=MARKERS), key=lambda found: found[:2]
         ):
-            messages.add(message, locations=[(f"{folder}/{name}", 0)], context=context)
+            messages.add(message, locations=[(Path(folder, name).as_posix(), 0)], context=context)
     for folder, texts in {"standards_data": in_standards_data(), "clt_design/job/model": in_models()}.items():
         for each in _with_words(texts):
             messages.add(str(each.message), locations=[(folder, 0)], context=each.context or None)

@@ -78,6 +78,11 @@ def pdftotext():
 
 
 @pytest.fixture(scope="session")
+def verapdf():
+    return shutil.which("verapdf") or _missing("veraPDF is not installed")
+
+
+@pytest.fixture(scope="session")
 def ccx():
     return shutil.which("ccx") or _missing("CalculiX is not installed")
 

@@ -24,7 +24,7 @@ from tests.service.running import PATIENCE_S, running
 
 ROOT = SAMPLES.parent
 PAGES = {path.stem: path for path in (ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md")))}
-RUN_ELSEWHERE = ("serve", "verify")
+RUN_ELSEWHERE = ("serve", "verify", "watch")
 """By tests/service and tests/verification."""
 USUAL_SERVICE = "http://127.0.0.1:8000"
 

@@ -1,19 +1,23 @@
 """Runs many jobs on all cores. Their output comes in order, and only this process writes files."""
 
 import sys
+import warnings
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import ExitStack
 from dataclasses import dataclass, field, replace
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
 
 from clt_design.cli.progress import ProgressLine
 from clt_design.cli.shared import Exit, guarded
 from clt_design.design import run
-from clt_design.errors import JobError
+from clt_design.errors import JobError, ReportWarning, report_warnings
 from clt_design.job.files.load import load_job
 from clt_design.job.files.settings import Settings, styled
 from clt_design.job.job import Job
 from clt_design.report.digest import MEMBERS_PER_WORKER, Digest, check_in_parts, digest_of
+from clt_design.report.pdf.pango import PangoError
+from clt_design.report.pdf.press import warm_up
 from clt_design.report.templates import Templates
 from clt_design.report.write import render_report
 from clt_design.system.parallel import ALONE, Crew, core_count, started
@@ -39,7 +43,10 @@ class Order:
 class Done:
     digest: Digest
     reports: Mapping[str, Callable[[], bytes]]
-    """By format. Each gives the content or raises, so that one that fails does not take the others with it."""
+    """By format. Each gives the content or raises, so that one that fails does not take the others with it.
+
+    Where Pango is missing, the HTML is among them.
+    """
 
 
 def run_jobs(paths: Sequence[Path], order: Order, workers: int | None, finish: Callable[[int, Done], Exit]) -> Exit:
@@ -51,7 +58,7 @@ def run_jobs(paths: Sequence[Path], order: Order, workers: int | None, finish: C
         if len(paths) > 1:
             progress("Jobs", index / len(paths))
         done = wait() if side_by_side > 1 else None
-        done = done or _run(order, paths[index], _load(order, paths[index]), Crew(cores, progress))
+        done = done or _run(order, paths[index], _load(order, paths[index]), crew)
         progress.clear()
         for warning in done.digest.warnings:
             print(f"warning: {paths[index]}: {warning}", file=sys.stderr)
@@ -60,7 +67,12 @@ def run_jobs(paths: Sequence[Path], order: Order, workers: int | None, finish: C
             Exit.PASS if done.digest.status == "pass" else Exit.NOT_PASSED, finish(index, Done(done.digest, reports))
         )
 
-    with ProgressLine(sys.stderr) as progress, started(partial(_in_worker, order), paths, side_by_side) as waits:
+    with ExitStack() as stack:
+        progress = stack.enter_context(ProgressLine(sys.stderr))
+        crew = Crew(cores, progress)
+        if len(paths) == 1 and "pdf" in order.formats:
+            crew = stack.enter_context(crew.standing_by(warm_up))
+        waits = stack.enter_context(started(partial(_in_worker, order), paths, side_by_side))
         return max(guarded(partial(progress.during, partial(one, *each))) for each in enumerate(waits))
 
 
@@ -76,7 +88,11 @@ def _run(order: Order, path: Path, job: Job, crew: Crew) -> Done:
     except JobError as error:
         raise JobError(str(path), error.problems) from None
     render = partial(render_report, results, templates=order.templates, brief=order.brief, full=order.full, crew=crew)
-    return Done(digest_of(results), {name: partial(render, name) for name in order.formats})
+    reports: dict[str, Callable[[], bytes]] = {name: partial(render, name) for name in (*order.formats, "html")}
+    if "pdf" in reports and "xlsx" in reports:
+        workbook = cache(partial(_attempt, reports["xlsx"]))
+        reports |= {"pdf": partial(render, "pdf", meanwhile=workbook), "xlsx": lambda: _deliver(workbook())}
+    return Done(digest_of(results), reports)
 
 
 def _in_worker(order: Order, path: Path) -> Done | None:
@@ -85,17 +101,31 @@ def _in_worker(order: Order, path: Path) -> Done | None:
     if job.has_costly_members() or len(job.members()) >= 2 * MEMBERS_PER_WORKER:
         return None
     done = _run(order, path, job, ALONE)
-    return replace(done, reports={name: partial(_deliver, _attempt(each)) for name, each in done.reports.items()})
+    attempts = {name: _attempt(done.reports[name]) for name in order.formats}
+    if "html" not in attempts and any(isinstance(each.outcome, PangoError) for each in attempts.values()):
+        attempts["html"] = _attempt(done.reports["html"])
+    return replace(done, reports={name: partial(_deliver, attempt) for name, attempt in attempts.items()})
 
 
-def _attempt(render: Callable[[], bytes]) -> bytes | Exception:
+@dataclass(frozen=True)
+class _Attempt:
+    """A report that was made before it was asked for."""
+
+    outcome: bytes | Exception
+    warnings: Sequence[str] = ()
+
+
+def _attempt(render: Callable[[], bytes]) -> _Attempt:
     try:
-        return render()
+        with report_warnings() as said:
+            return _Attempt(render(), said)
     except Exception as error:
-        return error
+        return _Attempt(error)
 
 
-def _deliver(outcome: bytes | Exception) -> bytes:
-    if isinstance(outcome, Exception):
-        raise outcome
-    return outcome
+def _deliver(attempt: _Attempt) -> bytes:
+    if isinstance(attempt.outcome, Exception):
+        raise attempt.outcome
+    for warning in attempt.warnings:
+        warnings.warn(warning, ReportWarning, stacklevel=2)
+    return attempt.outcome

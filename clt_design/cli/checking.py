@@ -2,7 +2,6 @@
 
 import sys
 from collections.abc import Sequence
-from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -85,15 +84,9 @@ def report(
     suffixes = suffixes_of(formats)
     stems = _distinct_stems(jobs)
     writer = ReportWriter()
-    pages_owed: dict[Path, Path] = {}
 
-    def write_one(job: Path, done: "Done", target: Path) -> Path | None:
-        content = done.reports.get(target.suffix.removeprefix("."))
-        if content is None:
-            pages_owed[target] = job
-            return None
-        write_atomically(target, content())
-        return target
+    def write_one(done: "Done", target: Path) -> None:
+        write_atomically(target, done.reports[target.suffix.removeprefix(".")]())
 
     def write(index: int, done: "Done") -> Exit:
         # All targets are checked first, so that a new PDF does not come to lie beside an old workbook.
@@ -105,25 +98,13 @@ def report(
                 )
             check_target(target)
         print_results(done.digest, str(jobs[index]), every_check=False)
-        return writer.write(targets, partial(write_one, jobs[index], done))
-
-    def write_pages_owed(order: Order) -> Exit:
-        """The HTML in place of PDFs that a batch could not write. Its workers made only what was ordered."""
-        pages, owing = list(pages_owed), list(pages_owed.values())
-
-        def write_page(index: int, done: "Done") -> Exit:
-            return writer.write([pages[index]], partial(write_one, owing[index], done))
-
-        return run_jobs(owing, replace(order, formats=["html"]), workers, write_page)
+        return writer.write(targets, partial(write_one, done))
 
     def work() -> Exit:
         office = load_settings(settings) if settings else None
-        # One job's reports are made only when asked for, so a spare HTML costs nothing.
-        spare = ["html"] if len(jobs) == 1 and "html" not in suffixes else []
-        order = Order(False, [*suffixes, *spare], Templates(templates), office, brief, decimal_comma, full)
+        order = Order(False, suffixes, Templates(templates), office, brief, decimal_comma, full)
         with writer:
-            status = run_jobs(jobs, order, workers, write)
-            return max(status, write_pages_owed(order)) if pages_owed else status
+            return run_jobs(jobs, order, workers, write)
 
     raise typer.Exit(guarded(work))
 

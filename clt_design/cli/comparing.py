@@ -6,12 +6,21 @@ from typing import Annotated
 
 import typer
 
+from clt_design.cli.arguments import matching_job
 from clt_design.cli.shared import Exit, guarded
 
 
 def compare(
-    old: Annotated[Path, typer.Argument(metavar="OLD", help="A job, or its PDF or Excel report.", readable=False)],
-    new: Annotated[Path, typer.Argument(metavar="NEW", help="Its later revision, in any such form.", readable=False)],
+    old: Annotated[
+        Path,
+        typer.Argument(metavar="OLD", help="A job, or its PDF or Excel report.", readable=False, callback=matching_job),
+    ],
+    new: Annotated[
+        Path,
+        typer.Argument(
+            metavar="NEW", help="Its later revision, in any such form.", readable=False, callback=matching_job
+        ),
+    ],
     as_json: Annotated[bool, typer.Option("--json", help="Print the changes as JSON.")] = False,
 ) -> None:
     """Show what changed between two jobs or reports, in input and results.

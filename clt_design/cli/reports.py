@@ -9,11 +9,11 @@ from pathlib import Path
 from typing import Self, TextIO
 
 from clt_design.cli.shared import Exit, guarded
-from clt_design.errors import OutputError
+from clt_design.errors import OutputError, report_warnings
 from clt_design.report.pdf.pango import PangoError, pango_help
 
-Write = Callable[[Path], Path | None]
-"""Writes one report, in the format of its name, and returns its path. None puts it off until later."""
+Write = Callable[[Path], object]
+"""Writes one report, in the format of its name."""
 
 
 class ReportWriter:
@@ -31,7 +31,8 @@ class ReportWriter:
 
     def _write_one(self, target: Path, targets: Sequence[Path], write: Write) -> Exit:
         try:
-            written = write(target)
+            with report_warnings() as said:
+                write(target)
         except PangoError:
             self._lacks_pango = True
             page = target.with_suffix(".html")
@@ -40,8 +41,9 @@ class ReportWriter:
             if page not in targets:
                 self.write([page], write)
             return Exit.OTHER  # a script that asked for a PDF must not go on as if it had one
-        if written:
-            print(f"Wrote {target}", file=self._log)
+        print(f"Wrote {target}", file=self._log)
+        for text in said:
+            print(f"warning: {target}: {text}", file=sys.stderr)
         return Exit.PASS
 
     def __enter__(self) -> Self:

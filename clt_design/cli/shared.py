@@ -30,7 +30,10 @@ class Exit(IntEnum):
 Jobs = Annotated[
     list[Path],
     typer.Argument(
-        metavar="JOB", help="Job files (.xlsx, .toml, .json), or their reports.", readable=False, callback=matching_jobs
+        metavar="JOB",
+        help="Job files (.xlsx, .xls, .xlsb, .ods, .toml, .json), or their reports.",
+        readable=False,
+        callback=matching_jobs,
     ),
 ]
 OneJob = Annotated[

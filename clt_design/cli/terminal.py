@@ -21,18 +21,18 @@ if TYPE_CHECKING:
     from clt_design.design.studies.sizing import Sized
     from clt_design.report.digest import Digest
 
-_STYLES = {Status.PASS: "green", Status.FAIL: "bold red", Status.NOT_EVALUATED: "bold yellow"}
-_PIPE_WIDTH = 200
+STYLES = {Status.PASS: "green", Status.FAIL: "bold red", Status.NOT_EVALUATED: "bold yellow"}
+PIPE_WIDTH = 200
 
 
 def _print(*items: Table | str) -> None:
     """Users' text goes in as `Text`, never as markup. In a pipe a row stays on one line."""
-    console = Console(width=None if sys.stdout.isatty() else _PIPE_WIDTH, highlight=False)
+    console = Console(width=None if sys.stdout.isatty() else PIPE_WIDTH, highlight=False)
     for item in items:
         console.print(Text(item) if isinstance(item, str) else item)
 
 
-def _table(heads: Sequence[str], rows: Iterable[Sequence[str | Text]], numeric: Iterable[str] = ()) -> Table:
+def plain_table(heads: Sequence[str], rows: Iterable[Sequence[str | Text]], numeric: Iterable[str] = ()) -> Table:
     # PowerShell reads a pipe in the console's code page, which would garble a rule of box characters.
     rules = box.ASCII if sys.platform == "win32" and not sys.stdout.isatty() else box.SIMPLE_HEAD
     table = Table(box=rules, show_edge=False, pad_edge=False, collapse_padding=True)
@@ -53,13 +53,13 @@ def print_results(results: "Digest", source: str, every_check: bool) -> None:
                 f"{as_text(significant(value, 3))} {check.unit}".strip() for value in (check.effect, check.limit)
             ]
             utilisation = as_text(utilisation_digits(check.utilisation))
-            verdict = Text(STATUS_WORDS[status], _STYLES[status])
+            verdict = Text(STATUS_WORDS[status], STYLES[status])
             rows.append(["" if index else member.id, check.id, *amounts, utilisation, verdict])
     heads = ["Member", "Check" if every_check else "Governing check", "Effect", "Limit", "Utilisation", "Result"]
     passed, held = sum(member.status is Status.PASS for member in results.members), results.readings_that_hold
     _print(
         f"{results.name} ({source})\n",
-        _table(heads, rows, heads[2:5]),
+        plain_table(heads, rows, heads[2:5]),
         f"\n{STATUS_WORDS[results.status]}: {passed} of {len(results.members)} members pass.",
         *(
             f"{member.id}, not evaluated: {note}"
@@ -77,7 +77,7 @@ def print_sizes(members: Sequence["Sized"]) -> None:
         labels = ["lightest", *["runner-up"] * len(each.passing)] if each.passing else ["none passes; nearest"]
         for index, trial in enumerate(each.passing or filter(None, [each.nearest])):
             result, names = trial.result, trial.offer.names
-            choice = Text(labels[index], "" if index else _STYLES[result.status])
+            choice = Text(labels[index], "" if index else STYLES[result.status])
             product = names[0] + f" and {len(names) - 1} more" * (len(names) > 1)
             governing = result.governing.id if result.governing else ""
             numbers = [f"{trial.weight_kN_m2:.2f}", as_text(utilisation_digits(result.utilisation))]
@@ -87,7 +87,7 @@ def print_sizes(members: Sequence["Sized"]) -> None:
         topic for each in members for trial in each.passing[:1] for topic in trial.result.not_checked
     )
     _print(
-        _table(heads, rows, heads[4:6]),
+        plain_table(heads, rows, heads[4:6]),
         f"\n{sum(bool(each.passing) for each in members)} of {len(members)} members have a layup that passes.",
         *(
             f"{each.member.id}: {each.unsuited} layups do not suit its other fields."
@@ -110,16 +110,16 @@ def print_section(study: "SectionStudy") -> None:
     matrix = [[force, *map(digits, row)] for force, row in zip(FORCES, study.plate.matrix(), strict=True)]
     _print(
         f"{study.x.layup}, {plain_text(study.member.material)}, per metre of width\n",
-        _table(["", "", "Along x", "Along y", ""], strips, ["Along x", "Along y"]),
+        plain_table(["", "", "Along x", "Along y", ""], strips, ["Along x", "Along y"]),
         f"\nPlate stiffness matrix. {MATRIX_UNITS}\n",
-        _table(["", *STRAINS], matrix, STRAINS),
+        plain_table(["", *STRAINS], matrix, STRAINS),
         f"\n{CONVENTIONS}",
     )
     if study.movements:
         rows = [[each.cause, each.direction, digits(each.cracked), digits(each.uncracked)] for each in study.movements]
         _print(
             "\nMovement in mm/m. Size joints for the uncracked value.\n",
-            _table(["Cause", "Direction", "Cracked", "Uncracked"], rows, ["Cracked", "Uncracked"]),
+            plain_table(["Cause", "Direction", "Cracked", "Uncracked"], rows, ["Cracked", "Uncracked"]),
         )
 
 
@@ -132,7 +132,7 @@ def print_materials() -> None:
     ]
     _print(
         f"{data.CLASS_STANDARD}, in MPa and kg/m³. The annex gives Gr_mean and fr_k.\n",
-        _table(["Class", *keys, "Status", "Sources"], rows, keys),
+        plain_table(["Class", *keys, "Status", "Sources"], rows, keys),
         _legend(key for row in classes for key in row.sources),
     )
 
@@ -141,7 +141,7 @@ def print_layups() -> None:
     rows = [[row.full_name, row.layers, row.status] for row in data.catalogue()]
     _print(
         "Makers' layups in mm, mostly as of 2021. Confirm them with the maker, and the timber grades too.\n",
-        _table(["Name", "Layers", "Status"], rows),
+        plain_table(["Name", "Layers", "Status"], rows),
     )
 
 
@@ -166,7 +166,7 @@ def print_annexes(name: str | None = None) -> None:
         ]
         _print(
             f"{annex.name}: {annex.title}. A job can override each value by its key.{rest}\n",
-            _table(["Key", "Value", "Reference", "Status", "Sources"], rows, ["Value"]),
+            plain_table(["Key", "Value", "Reference", "Status", "Sources"], rows, ["Value"]),
             _legend(key for each in values for key in each.sources),
         )
 

@@ -9,7 +9,7 @@ from rich.table import Table
 from rich.text import Text
 
 from clt_design.calc import Status
-from clt_design.cli.terminal import _PIPE_WIDTH, _STYLES, _table
+from clt_design.cli.terminal import PIPE_WIDTH, STYLES, plain_table
 from clt_design.report.blocks import STATUS_WORDS
 from clt_design.report.changes.data import summary_of
 from clt_design.report.changes.records import Change, Changes, CheckChange, InputChange, MemberChange, Outcome, Remark
@@ -39,19 +39,19 @@ def print_changes(changes: Changes, old: str, new: str) -> None:
 
 def _print(*items: RenderableType) -> None:
     """Users' text stays text."""
-    console = Console(width=None if sys.stdout.isatty() else _PIPE_WIDTH, highlight=False, markup=False, emoji=False)
+    console = Console(width=None if sys.stdout.isatty() else PIPE_WIDTH, highlight=False, markup=False, emoji=False)
     for item in items:
         console.print(item)
 
 
 def _verdict(status: Status) -> Text:
-    return Text(STATUS_WORDS[status], _STYLES[status])
+    return Text(STATUS_WORDS[status], STYLES[status])
 
 
 def _outcomes(title: str, rows: Sequence[_Row]) -> list[RenderableType]:
     if not rows:
         return []
-    table = _table([title, "Old", "New"], rows)
+    table = plain_table([title, "Old", "New"], rows)
     for column in table.columns[1:]:
         column.no_wrap = True
     return ["", table]

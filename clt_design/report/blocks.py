@@ -1,11 +1,11 @@
 """The building blocks of a report."""
 
 import re
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import partial
+from functools import cached_property, partial
 
-from clt_design.calc import Check, Quantity, Status, Term, governing_check, walk, worst_status
+from clt_design.calc import Check, Quantity, Status, Step, Term, governing_check, walk, worst_status
 from clt_design.locale import Language, Translatable, after_translation, tr
 
 STATUS_WORDS = {Status.PASS: tr("PASS"), Status.FAIL: tr("FAIL"), Status.NOT_EVALUATED: tr("NOT EVALUATED")}
@@ -152,6 +152,20 @@ class ColumnFormulas:
     numbered: bool = True
     """Whether the symbols take the subscript i."""
 
+    @property
+    def lines(self) -> list[Step]:
+        return [line for name in self.names if isinstance(line := self.rows[self.index][name], Step)]
+
+    @property
+    def general_symbols(self) -> dict[Quantity, str]:
+        """Those of that row and of the one before it."""
+        return {
+            quantity: f"{name}_{subscript}" if self.numbered else name
+            for index, subscript in ((self.index - 1, "i−1"), (self.index, "i"))
+            if index >= 0
+            for name, quantity in self.rows[index].items()
+        }
+
 
 @dataclass(frozen=True)
 class Plot:
@@ -198,6 +212,8 @@ class Chapter:
     """Whether it may start on the page where the chapter before it ends."""
     mention: str = ""
     """How a sentence of another chapter names it."""
+    is_background: bool = False
+    """Whether it is set in smaller type."""
 
 
 @dataclass
@@ -205,6 +221,21 @@ class Narrator:
     """Works each quantity out once, where it is first needed."""
 
     shown: set[Quantity] = field(default_factory=set)
+    focus: Sequence[Check] | None = None
+    """The only checks to work out. What is left out is not `shown`, so a later line that needs it brings it."""
+
+    @property
+    def tells_all(self) -> bool:
+        return self.focus is None
+
+    def needs(self, quantities: Iterable[Quantity]) -> bool:
+        """Whether a check that is to be worked out rests on one of them."""
+        return self.focus is None or not self._grounds.isdisjoint(quantities)
+
+    @cached_property
+    def _grounds(self) -> set[Quantity]:
+        seen: set[Quantity] = set()
+        return {line for check in self.focus or () for term in _terms_of(check) for line in walk(term, seen)}
 
     def home(self, quantity: Quantity) -> Home:
         self.shown.add(quantity)
@@ -213,5 +244,13 @@ class Narrator:
     def work_out(self, *terms: Term) -> Working:
         return Working([line for term in terms for line in walk(term, self.shown)])
 
+    def work_checks(self, checks: Iterable[Check]) -> list[Working]:
+        wanted = (check for check in checks if self.focus is None or any(check is each for each in self.focus))
+        return [self.work_check(check) for check in wanted]
+
     def work_check(self, check: Check) -> Working:
-        return Working(self.work_out(*check.asides, check.ratio).lines if check.ratio else [], check)
+        return Working(self.work_out(*_terms_of(check)).lines, check)
+
+
+def _terms_of(check: Check) -> Sequence[Term]:
+    return (*check.asides, check.ratio) if check.ratio else ()

@@ -15,7 +15,7 @@ from clt_design.job.job import Job
 from clt_design.job.parts import Parcel, independent_parts
 from clt_design.report.json.results import job_data, member_data
 from clt_design.standards.basis import Basis, Usage
-from clt_design.system.parallel import Crew, Progress, map_in_order, unheard
+from clt_design.system.parallel import Crew, Progress, map_with_own_share, unheard
 
 MEMBERS_PER_WORKER = 60
 """Fewer are checked before a worker has started."""
@@ -99,7 +99,7 @@ def check_in_parts(job: Job, with_data: bool, crew: Crew) -> Digest:
     # The first part holds the members that use all cores by themselves.
     done = [_check_part(with_data, crew.progress, Parcel(parts.pop(0)))] if job.has_costly_members() else []
     crew = crew.at_most(min(len(parts), sum(len(run.members_of(part)) for part in parts) // MEMBERS_PER_WORKER))
-    done += map_in_order(partial(_check_part, with_data, unheard), map(Parcel, parts), "Members", crew)
+    done += map_with_own_share(partial(_check_part, with_data, unheard), list(map(Parcel, parts)), "Members", crew)
     for members, usage in done:
         found |= {each.id: each for each in members}
         basis.add_usage(usage)

@@ -57,7 +57,9 @@ def render_report(
     full: bool = False,
     language: Language = ENGLISH,
     crew: Crew = ALONE,
+    meanwhile: Callable[[], object] = lambda: None,
 ) -> bytes:
+    """A PDF calls `meanwhile` when it leaves a core free."""
     with_fields: list[Any] = [each for each in results.members if KINDS[each.kind].has_fields]
     if format_name == "vtu" and with_fields:
         from clt_design.report.vtu import render_vtu
@@ -68,10 +70,11 @@ def render_report(
         from clt_design.report.chapters.brief import abridged
         from clt_design.report.chapters.document import compose
 
-        composed = compose(results, each_in_full=brief or format_name == "xlsx")
-        return abridged(composed, results) if brief and format_name != "xlsx" else composed
+        if format_name == "xlsx":
+            return compose(results, each_in_full=True)
+        return abridged(compose(results, each_in_full=True), results) if brief else compose(results, focused=not full)
 
-    return _render(format_name, partial(results_data, results), document, templates, language, crew)
+    return _render(format_name, partial(results_data, results), document, templates, language, crew, meanwhile)
 
 
 def render_member(
@@ -79,10 +82,10 @@ def render_member(
 ) -> str:
     """One member's drawings and all its working, as an HTML page. It loads the fonts from the address `fonts_at`."""
     from clt_design.report.chapters.document import compose_one
-    from clt_design.report.pdf.html import render_html
+    from clt_design.report.pdf.html import HtmlWriter
 
     document = replace(compose_one(results, member_id), language=language)
-    return render_html(document, templates, batch=[len(document.chapters)], fonts_at=fonts_at)
+    return HtmlWriter(document, templates, fonts_at=fonts_at).chapters([len(document.chapters)])
 
 
 def write_any(
@@ -94,7 +97,7 @@ def write_any(
     language: Language = ENGLISH,
 ) -> Path:
     check_target(target)
-    write_atomically(target, _render(_format(target), data, document, templates, language, ALONE))
+    write_atomically(target, _render(_format(target), data, document, templates, language))
     return target
 
 
@@ -130,7 +133,8 @@ def _render(
     document: Callable[[], "Document"],
     templates: Templates,
     language: Language,
-    crew: Crew,
+    crew: Crew = ALONE,
+    meanwhile: Callable[[], object] = lambda: None,
 ) -> bytes:
     if format_name == "vtu":
         raise JobError.of_file("vtu", "Only a job with a plate has fields to export.", "Leave the format vtu out.")
@@ -147,4 +151,4 @@ def _render(
         return render_html(in_language, templates, self_contained=True).encode()
     from clt_design.report.pdf.layout import render_pdf
 
-    return render_pdf(in_language, templates, crew)
+    return render_pdf(in_language, templates, crew, meanwhile)

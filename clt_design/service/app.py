@@ -4,6 +4,7 @@ import tempfile
 from functools import partial
 from pathlib import Path, PurePosixPath
 from typing import Annotated, Any, Literal
+from urllib.parse import quote
 
 from fastapi import FastAPI, Query, Request, Response
 from pydantic import BaseModel, ConfigDict, Field
@@ -12,7 +13,7 @@ from clt_design.errors import Problem
 from clt_design.job.files.plain import job_schema
 from clt_design.job.files.starter import write_starter
 from clt_design.service import description, envelope
-from clt_design.service.exchange import STATUS_HEADER, answer_to, download
+from clt_design.service.exchange import STATUS_HEADER, WARNING_HEADER, answer_to, download
 from clt_design.service.formats import MEDIA_TYPES, ReportFormat
 from clt_design.service.pages import add_pages
 from clt_design.service.pool import Pool
@@ -71,7 +72,8 @@ def create_app(pool: Pool, style: HouseStyle) -> FastAPI:
         answer = await answer_to(request, options.filename, pool, work)
         # With the job's own name, an Excel report could be saved over the job.
         stem = PurePosixPath(answer.job_name).stem.removesuffix("-report") + "-report"
-        return download(answer.content, stem, options.format, {STATUS_HEADER: answer.status})
+        warning = {WARNING_HEADER: quote(answer.warning, safe=" ',()+")} if answer.warning else {}
+        return download(answer.content, stem, options.format, {STATUS_HEADER: answer.status, **warning})
 
     @app.post("/page/results", include_in_schema=False)
     async def results_for_page(request: Request, options: Annotated[CheckOptions, Query()]) -> Response:

@@ -21,6 +21,7 @@ from clt_design.service.upload import MAX_BODY_BYTES, Upload
 from clt_design.service.work import Answer
 
 STATUS_HEADER = "CLT-Design-Status"
+WARNING_HEADER = "CLT-Design-Warning"
 RETRY_AFTER_S = 5
 
 

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from clt_design.design.results import Results
 from clt_design.design.run import check
-from clt_design.errors import JobError, OutputError
+from clt_design.errors import JobError, OutputError, report_warnings
 from clt_design.job.files.load import job_from_bytes
 from clt_design.job.files.settings import Settings, with_settings
 from clt_design.job.job import Job
@@ -34,6 +34,8 @@ class Answer:
     content: bytes
     job_name: str
     status: str
+    warning: str = ""
+    """What is missing from a report."""
 
 
 def check_job(upload: Upload, style: HouseStyle) -> Answer:
@@ -44,13 +46,14 @@ def check_job(upload: Upload, style: HouseStyle) -> Answer:
 def report_job(upload: Upload, style: HouseStyle, format_name: ReportFormat, brief: bool, full: bool) -> Answer:
     name, results = _run(upload, style)
     try:
-        content = render_report(results, format_name, templates=style.templates, brief=brief, full=full)
+        with report_warnings() as said:
+            content = render_report(results, format_name, templates=style.templates, brief=brief, full=full)
     except JobError:
         raise _wrong_template() from None
     except OutputError as error:
         message = f"This service cannot write the format {format_name}."
         raise Refusal.of(500, message, "Choose another format, and tell its operator.", str(error)) from None
-    return Answer(content, name, results.status.value)
+    return Answer(content, name, results.status.value, " ".join(said))
 
 
 def check_for_page(upload: Upload, style: HouseStyle) -> Answer:

@@ -4,10 +4,11 @@ import gc
 import os
 import signal
 import threading
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import AbstractContextManager, contextmanager, nullcontext
+from dataclasses import dataclass, replace
 from functools import partial
+from importlib import import_module
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from clt_design.errors import OutputError
@@ -19,6 +20,12 @@ T = TypeVar("T")
 R = TypeVar("R")
 Progress = Callable[[str, float], None]
 """Is told what is being worked on, and the share of it that is done."""
+Start = Callable[[Callable[[Any], Any], Any], Callable[[], Any]]
+"""Starts some work on an item. It returns a function that waits for the result or raises its error."""
+Prepare = Callable[[], object]
+"""What a worker does as it starts."""
+_STANDING = 2
+"""Workers that are started before it is known how many there is work for."""
 GC_THRESHOLD = 50_000
 """By default, a third of the time of a PDF goes on searching its boxes for garbage."""
 THREAD_VARIABLES = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS")
@@ -32,9 +39,25 @@ def unheard(subject: str, share: float) -> None:
 class Crew:
     workers: int = 1
     progress: Progress = unheard
+    standing: Start | None = None
+    """Gives work to the workers that `standing_by` has started."""
 
     def at_most(self, workers: int) -> "Crew":
         return Crew(min(self.workers, workers), self.progress)
+
+    @contextmanager
+    def standing_by(self, prepare: Prepare) -> Iterator["Crew"]:
+        """The same crew with its first workers started, so that they `prepare` while this process works."""
+        if self.workers < _STANDING:
+            yield self
+            return
+        with _hired(_STANDING, prepare) as start:
+            yield replace(self, standing=start)
+
+    def hired(self, tasks: int, prepare: Prepare) -> AbstractContextManager[Start]:
+        """Workers for that many tasks at a time."""
+        wanted = min(self.workers, tasks)
+        return nullcontext(self.standing) if self.standing and wanted <= _STANDING else _hired(wanted, prepare)
 
 
 ALONE = Crew()
@@ -47,22 +70,39 @@ def core_count() -> int:
 @contextmanager
 def started(work: Callable[[T], R], items: Iterable[T], workers: int) -> Iterator[list[Callable[[], R]]]:
     """For each item, a function that waits for its result or raises its error. Leaving stops the workers."""
+    with _hired(workers, _importing(work)) as start:
+        yield [start(work, item) for item in items]
+
+
+@contextmanager
+def _hired(workers: int, prepare: Prepare) -> Iterator[Start]:
     if workers < 2:
-        yield [partial(work, item) for item in items]
+        yield partial
         return
+    with _pool(workers, prepare) as pool:
+        yield lambda work, item: partial(_result, pool.schedule(work, [item]))
+
+
+@contextmanager
+def _pool(workers: int, prepare: Prepare) -> Iterator[Any]:
     from multiprocessing import get_context
 
     from pebble import ProcessPool
 
-    pool: Any = ProcessPool(workers, context=get_context("spawn"), initializer=_start_worker)
+    pool: Any = ProcessPool(workers, context=get_context("spawn"), initializer=_start_worker, initargs=[prepare])
     try:
         with _deaf_to_ctrl_c():
             if not pool.active:  # asking starts the workers
                 raise OutputError("The workers do not start. Run again with --workers 1.")
-        yield [partial(_result, pool.schedule(work, [item])) for item in items]
+        yield pool
     finally:
         pool.stop()
         pool.join()
+
+
+def _importing(work: Callable[..., object]) -> Prepare:
+    """Pebble unpickles a task under a lock, so without this the workers would import one after another."""
+    return partial(import_module, (work.func if isinstance(work, partial) else work).__module__)
 
 
 def map_in_order(work: Callable[[T], R], items: Iterable[T], subject: str, crew: Crew) -> list[R]:
@@ -72,6 +112,25 @@ def map_in_order(work: Callable[[T], R], items: Iterable[T], subject: str, crew:
             crew.progress(subject, len(results) / len(waits))
             results.append(wait())
         return results
+
+
+def map_with_own_share(work: Callable[[T], R], items: Sequence[T], subject: str, crew: Crew) -> list[R]:
+    """As `map_in_order`, but this process is one of the crew, and is at work while the others start.
+
+    It begins at the first item and they at the last. Where they meet, an item may be done twice.
+    """
+    if crew.workers < 2:
+        return map_in_order(work, items, subject, crew)
+    from threadpoolctl import threadpool_limits
+
+    results: list[R] = []
+    with _pool(crew.workers - 1, _importing(work)) as pool, threadpool_limits(1):
+        futures = [pool.schedule(work, [item]) for item in reversed(items)]
+        for item in items:
+            crew.progress(subject, (len(results) + sum(each.done() for each in futures)) / len(items))
+            future = futures.pop()
+            results.append(_result(future) if future.running() or future.done() else work(item))
+    return results
 
 
 def _result(future: "Future[R]") -> R:
@@ -87,10 +146,11 @@ def _result(future: "Future[R]") -> R:
         raise OutputError("A worker was stopped, perhaps for want of memory. Run again with --workers 1.") from None
 
 
-def _start_worker() -> None:
+def _start_worker(prepare: Prepare) -> None:
     gc.set_threshold(GC_THRESHOLD)
     os.environ.update(dict.fromkeys(THREAD_VARIABLES, "1"))
     threading.Thread(target=_end_with_parent, daemon=True).start()
+    prepare()
 
 
 def _end_with_parent() -> None:

@@ -14,10 +14,10 @@ from clt_design.errors import OutputError
 from clt_design.job.parts import independent_parts
 from clt_design.report import digest
 from clt_design.report.json.results import results_data
-from clt_design.report.pdf import layout as pdf
-from clt_design.system.parallel import started
+from clt_design.system.parallel import Crew, map_in_order, map_with_own_share, started
 from tests.cli.running import cli, job_file, reports, written
 from tests.jobs import PASSING, job_data, permanent
+from tests.service.running import wait_for
 
 DATED = {"date": "2026-03-31"}
 
@@ -35,8 +35,12 @@ def street(houses):
     return data
 
 
-@pytest.mark.parametrize("workers", ["1", "2"])
-def test_a_job_checked_in_parts_gives_the_results_of_the_whole(workers, monkeypatch):
+@pytest.mark.parametrize(
+    ("workers", "sharing"), [("1", map_with_own_share), ("2", map_with_own_share), ("2", map_in_order)]
+)
+def test_a_job_checked_in_parts_gives_the_results_of_the_whole(workers, sharing, monkeypatch):
+    """So small a job may be done before a worker has started, unless the workers have to do it all."""
+    monkeypatch.setattr(digest, "map_with_own_share", sharing)
     monkeypatch.setattr(digest, "MEMBERS_PER_WORKER", 5)
     whole = json.loads(json.dumps(results_data(check(load_job(written(street(16)))))))
     assert whole["warnings"] == ["No member uses the material 'idle'."]
@@ -78,11 +82,29 @@ def test_jobs_side_by_side_give_the_bytes_and_order_of_one_by_one():
 
 
 @pytest.mark.usefixtures("pango")
-def test_pages_laid_out_on_two_cores_are_the_same_bytes(monkeypatch):
-    monkeypatch.setattr(pdf, "BATCH", 1)
+def test_pages_laid_out_on_two_cores_are_the_same_bytes():
     for workers in "12":
         cli("report", written(street(2)), "--brief", "--format", "pdf", "--workers", workers, "-o", workers)
     assert Path("1/job.pdf").read_bytes() == Path("2/job.pdf").read_bytes()
+
+
+def pid_once_a_worker_has_begun(number):
+    Path(f"{number}.begun").touch()
+    wait_for(Path("2.begun").exists)
+    return number, os.getpid()
+
+
+def test_this_process_takes_the_first_items_and_a_worker_the_last():
+    shares = []
+    done = map_with_own_share(pid_once_a_worker_has_begun, range(3), "", Crew(2, lambda _, share: shares.append(share)))
+    assert [number for number, _ in done] == [0, 1, 2]
+    assert done[0][1] == os.getpid() != done[2][1]
+    assert shares == sorted(shares)
+
+
+def test_of_several_errors_the_first_is_raised():
+    with pytest.raises(ValueError, match="first"):
+        map_with_own_share(int, ["1", "first", "3", "second"], "", Crew(2))
 
 
 def test_a_worker_that_dies_takes_only_its_own_item():
@@ -109,3 +131,26 @@ def test_ctrl_c_leaves_whole_files_and_no_worker():
     assert (process.returncode, b"Traceback" in errors) == (130, False)
     assert 0 < len(reports()) < len(jobs)
     assert all(load_job(Path("reports", name)).floor for name in reports())
+
+
+@pytest.mark.usefixtures("pango")
+@pytest.mark.parametrize("copies", [1, 2])
+def test_what_a_pdf_lacks_is_told_from_the_workers_too(copies):
+    jobs = [Path(f"{copy}.json") for copy in range(copies)]
+    for job in jobs:
+        job.write_text(json.dumps(job_data() | {"project": {"name": "Haus \U0010fffd"}}))
+    result = cli("report", *jobs, "--brief", "--workers", "2")
+    said = [line for line in result.stderr.splitlines() if "U+10FFFD" in line]
+    assert [line.split(": ")[:2] for line in said] == [
+        ["warning", str(Path("reports", f"{n}.pdf"))] for n in range(copies)
+    ]
+
+
+def test_full_works_out_every_check_and_excludes_brief():
+    job = written(job_data())
+    for folder, flags in {"usual": [], "full": ["--full"]}.items():
+        cli("report", job, "--format", "html", "-o", folder, *flags)
+    usual, full = (Path(each, "job.html").read_text("utf-8").count("<h3>") for each in ("usual", "full"))
+    assert (usual, full) == (2, len(check(load_job(job)).members[0].checks))
+    refused = cli("report", job, "--brief", "--full")
+    assert (refused.exit_code, "either brief or full" in refused.stderr) == (2, True)

@@ -11,7 +11,7 @@ _MARKUP_OR_STYLE = re.compile(r'<[a-z/]|="|^clt ')
 _NOT_IN_A_REPORT = {
     "NoRange",
     *("Mistake", "JobError", "OutputError", "Problem", "of_file", "suggest"),  # input errors
-    *("progress", "map_in_order"),  # the terminal's progress line
+    *("progress", "map_in_order", "map_with_own_share"),  # the terminal's progress line
     *("TypeVar", "Attachment"),
 }
 _NAMES_NOT_IN_A_REPORT = {"__all__", "cure"}

@@ -16,7 +16,8 @@ def messages():
 
 @pytest.mark.parametrize("layer", ["calc", "standards", "design", "report"])
 def test_the_source_has_no_unmarked_words(layer):
-    paths = sorted((ROOT / "clt_design" / layer).rglob("*.py"))
+    english_only = ROOT / "clt_design" / "report" / "changes"  # for the terminal and JSON
+    paths = sorted(each for each in (ROOT / "clt_design" / layer).rglob("*.py") if each.parent != english_only)
     assert paths
     assert [f"{path}:{line}: {text}" for path in paths for line, text in unmarked_literals(path)] == []
 

@@ -64,12 +64,20 @@ def test_each_released_template_is_tried():
 
 
 def test_the_html_has_every_kind_of_member_in_full(copied, every_kind):
-    page = write_report(every_kind, "report.html", templates="ours").read_text(encoding="utf-8")
+    page = write_report(every_kind, "report.html", templates="ours", full=True).read_text(encoding="utf-8")
     words = html.unescape(re.sub("<[^>]*>", "", page))
     assert missing_from(words, every_kind) == []
     assert marks_in(words) == copied - {WORKBOOK}
     assert page.count('<div class="working">') >= sum(len(member.checks) for member in every_kind.members)
     assert page.count("<figure><svg") >= len(every_kind.members)
+
+
+def test_the_usual_html_names_every_check_and_its_clause(copied, every_kind):
+    page = write_report(every_kind, "report.html", templates="ours").read_text(encoding="utf-8")
+    words = html.unescape(re.sub("<[^>]*>", "", page))
+    assert missing_from(words, every_kind) == []
+    assert marks_in(words) == copied - {WORKBOOK}
+    assert "Methods and their limits" in words
 
 
 @pytest.mark.usefixtures("pango")

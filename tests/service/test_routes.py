@@ -151,3 +151,8 @@ def test_the_openapi_document_is_true(service):
 
 def test_the_schema_is_the_commands(service):
     assert service.get("/schema").json() == json.loads(json.dumps(job_schema()))
+
+
+def test_what_a_pdf_lacks_is_told_in_a_header(service, pango):
+    reply = service.post("/report?brief=true", json=job_data() | {"project": {"name": "Haus \U0010fffd"}})
+    assert "U+10FFFD" in reply.headers["CLT-Design-Warning"]

@@ -5,23 +5,38 @@ from itertools import combinations
 
 from clt_design.calc.digits import as_text, significant
 from clt_design.design.floor.loads import FloorCase
-from clt_design.design.floor.uplift import Uplift
+from clt_design.design.floor.uplift import Anchor, Uplift
 from clt_design.design.loading.warnings import NO_LOADS, upward_load_warning
 from clt_design.job.model import Floor
-from clt_design.locale import tr
+from clt_design.locale import joined, listed, tr
 from clt_design.standards.parameters import duration_text
 
 
 def floor_warnings(floor: Floor, cases: Sequence[FloorCase], uplift: Uplift) -> Iterator[str]:
-    for anchor in uplift.anchors:
-        yield tr(
-            "Support {support} lifts: anchor it for a design force of {force} kN/m ({combination}, {duration}).",
-            support=anchor.support,
+    if uplift.anchors:
+        yield _anchoring(uplift.anchors)
+    yield from _about_loads(floor, cases)
+
+
+def _anchoring(anchors: Sequence[Anchor]) -> str:
+    supports_by_force: dict[str, list[str]] = {}
+    for anchor in anchors:
+        force = tr(
+            "{force} kN/m ({combination}, {duration})",
             force=as_text(significant(-anchor.force.shown, 3)),
             combination=anchor.combination,
             duration=duration_text(anchor.duration),
         )
-    yield from _about_loads(floor, cases)
+        supports_by_force.setdefault(force, []).append(anchor.support)
+    supports = listed(anchor.support for anchor in anchors)
+    if len(anchors) == 1:
+        return tr("Support {support} lifts: anchor it for a design force of {force}.", support=supports, force=force)
+    if len(supports_by_force) == 1:
+        message = tr("Each of the supports {supports} lifts: anchor it for a design force of {force}.")
+        return message.fill(supports=supports, force=force)
+    forces = (tr("at {supports}, {force}", supports=listed(at), force=each) for each, at in supports_by_force.items())
+    message = tr("Each of the supports {supports} lifts: anchor it for its design force: {forces}.")
+    return message.fill(supports=supports, forces=joined("; ", forces))
 
 
 def _about_loads(floor: Floor, cases: Sequence[FloorCase]) -> Iterator[str]:

@@ -1,5 +1,6 @@
 """Reads a job file of any format."""
 
+import errno
 import json
 import os
 import re
@@ -38,9 +39,9 @@ def content_of(path: Path) -> bytes:
     try:
         with path.open("rb") as stream:
             return stream.read(MAX_BYTES + 1)
-    except FileNotFoundError:
-        raise JobError.of_file(path, "There is no such file.", "Check its name and folder.") from None
     except OSError as error:
+        if error.errno == errno.ENOENT or {"*", "?"} & set(path.name):  # Windows calls such a name invalid
+            raise JobError.of_file(path, "There is no such file.", "Check its name and folder.") from None
         cure = "Name a job file that you may read, and close it in other programs."
         raise JobError.of_file(path, f"It cannot be read: {error.strerror}.", cure) from None
 

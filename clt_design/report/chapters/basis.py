@@ -13,6 +13,7 @@ from clt_design.report.blocks import (
     Column,
     Marked,
     Narrator,
+    Paragraph,
     Part,
     Provenance,
     Rich,
@@ -22,7 +23,7 @@ from clt_design.report.blocks import (
 )
 from clt_design.report.chapters.member import paired, with_default_note
 from clt_design.report.chapters.methods import method_paragraphs
-from clt_design.report.chapters.values import BasisRow, basis_rows, status_text, value_cell, value_columns
+from clt_design.report.chapters.values import BasisRow, basis_rows, product_rows, status_text, value_cell, value_columns
 from clt_design.report.kinds import content_of
 from clt_design.standards.basis import Basis, Timber
 from clt_design.standards.data import OVERRIDE, sources
@@ -66,6 +67,64 @@ _SYMBOLS = {
 
 
 def basis_chapter(results: Results, narrator: Narrator) -> Chapter:
+    """That of the full report."""
+    parts = [
+        _standards(results),
+        _methods(results),
+        factors_part(results.basis, narrator),
+        materials_part(results.basis, narrator),
+        _symbols_part(results),
+    ]
+    return Chapter(tr("Basis of design"), parts)
+
+
+def values_chapter(results: Results, narrator: Narrator) -> Chapter:
+    """The usual report's basis of design. It holds only what the working rests on, and marks the values to confirm."""
+    rows = basis_rows(results.basis)
+
+    def table(head: str, material: str | None) -> Table:
+        return Table(
+            _with_room_for_marks(head), [_marked_row(row, narrator) for row in rows if row.material == material]
+        )
+
+    materials = [table(_timber_name(timber), name) for name, timber in results.basis.timbers.items()]
+    if products := product_rows([each.panel for each in results.members], _to_confirm):
+        materials.append(Table(_with_room_for_marks(tr("Product")), products))
+    parts = [_standards(results), Part(tr("Factors"), [table(tr("Value"), None)]), Part(tr("Materials"), materials)]
+    return Chapter(tr("Basis of design"), parts)
+
+
+def background_chapter(results: Results) -> Chapter:
+    """What the usual report keeps behind the members."""
+    sources = Part(tr("Sources of the values"), [Paragraph(_legend(basis_rows(results.basis)), is_note=True)])
+    parts = [_methods(results), _symbols_part(results), sources]
+    return Chapter(tr("Methods, symbols and sources"), parts, runs_on=True, is_background=True)
+
+
+def _with_room_for_marks(head: str) -> list[Column]:
+    widths = (3.6, 0.65, 0.9, 0.75, 3.4, 2.7)
+    return [replace(column, width=width) for column, width in zip(value_columns(head), widths, strict=True)]
+
+
+def _marked_row(row: BasisRow, narrator: Narrator) -> list[Cell]:
+    *cells, status = _value_row(row, narrator, live=True)
+    return [*cells, _to_confirm(status_text(row.value)) if row.is_to_confirm else status]
+
+
+def _to_confirm(status: str) -> Marked:
+    return Marked(tr("To confirm: {status}", status=status))
+
+
+def _methods(results: Results) -> Part:
+    return Part(tr("Methods and their limits"), method_paragraphs(results))
+
+
+def _symbols_part(results: Results) -> Part:
+    symbols = paired([(Rich(names), meaning) for names, meaning in _symbols(results)])
+    return Part(tr("Symbols"), [Table([Column("", 2), Column("", 4)] * 2, symbols)])
+
+
+def _standards(results: Results) -> Part:
     project, annex = results.job.project, results.basis.annex
 
     def stated(key: str, value: str) -> str:
@@ -78,18 +137,7 @@ def basis_chapter(results: Results, narrator: Narrator) -> Chapter:
         (tr("Annex"), stated("annex", joined(": ", [annex.name, annex.title]))),
         (tr("Consequence class"), stated("consequence_class", f"CC{project.consequence_class}")),
     ]
-    symbols = paired([(Rich(names), meaning) for names, meaning in _symbols(results)])
-    return Chapter(
-        tr("Basis of design"),
-        [
-            Part(tr("Standards"), [Table([Column("", 3), Column("", 9)], standards)], in_brief=True),
-            Part(tr("Methods and their limits"), method_paragraphs(results)),
-            factors_part(results.basis, narrator),
-            materials_part(results.basis, narrator),
-            Part(tr("Symbols"), [Table([Column("", 2), Column("", 4)] * 2, symbols)]),
-        ],
-        runs_on=True,
-    )
+    return Part(tr("Standards"), [Table([Column("", 3), Column("", 9)], standards)], in_brief=True)
 
 
 def _symbols(results: Results) -> Iterator[tuple[str, str]]:
@@ -109,13 +157,16 @@ def factors_part(basis: Basis, narrator: Narrator, live: bool = True) -> Part:
 
 def materials_part(basis: Basis, narrator: Narrator, live: bool = True) -> Part:
     rows = basis_rows(basis)
-    cited = {key for row in rows for key in row.value.sources}
-    meanings = [joined(" = ", [key, description]) for key, description in sources().items() if key in cited]
-    legend = tr("Sources: {sources}.", sources=joined("; ", meanings))
     *tables, last = (
         _values(_timber_name(timber), name, rows, narrator, live) for name, timber in basis.timbers.items()
     )
-    return Part(tr("Materials"), [*tables, replace(last, note=Verbatim(legend))], in_brief=True)
+    return Part(tr("Materials"), [*tables, replace(last, note=_legend(rows))], in_brief=True)
+
+
+def _legend(rows: Sequence[BasisRow]) -> Verbatim:
+    cited = {key for row in rows for key in row.value.sources}
+    meanings = [joined(" = ", [key, description]) for key, description in sources().items() if key in cited]
+    return Verbatim(tr("Sources: {sources}.", sources=joined("; ", meanings)))
 
 
 def _timber_name(timber: Timber) -> str:

@@ -10,7 +10,7 @@ from clt_design.report.chapters.document import Document
 
 def abridged(document: Document, results: Results) -> Document:
     members = [_member(*pair) for pair in zip(document.members, results.members, strict=True)]
-    return replace(document, basis=_kept(document.basis), members=members, is_brief=True)
+    return replace(document, basis=replace(_kept(document.basis), runs_on=True), members=members, is_brief=True)
 
 
 def _kept(chapter: Chapter) -> Chapter:

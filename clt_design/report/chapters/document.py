@@ -11,8 +11,9 @@ from clt_design.job.job import Job
 from clt_design.job.model import Office, Project, Revision
 from clt_design.locale import ENGLISH, Language, tr
 from clt_design.report.blocks import Chapter, Column, Narrator, Outcome, Table, Verbatim, shortened
-from clt_design.report.chapters.basis import basis_chapter
-from clt_design.report.chapters.repeats import in_full, without_repeats
+from clt_design.report.chapters.basis import background_chapter, basis_chapter, values_chapter
+from clt_design.report.chapters.focus import checks_that_matter
+from clt_design.report.chapters.repeats import in_full, with_formulas_once, without_repeats
 from clt_design.report.chapters.summary import limits_chapter, summary_chapter
 from clt_design.report.kinds import content_of
 from clt_design.version import __version__
@@ -41,10 +42,12 @@ class Document:
     language: Language = ENGLISH
     """The one in which the marked texts are laid out."""
     program: str = f"clt-design {__version__}"
+    background: Chapter | None = None
+    """Behind the members, in the usual report."""
 
     @property
     def chapters(self) -> list[Chapter]:
-        return [self.summary, self.limits, self.basis, *self.members]
+        return [self.summary, self.limits, self.basis, *self.members, *filter(None, [self.background])]
 
     @property
     def details(self) -> list[tuple[str, str]]:
@@ -77,19 +80,27 @@ class Document:
         return shortened(self.project.name)
 
 
-def compose(results: Results, each_in_full: bool = False) -> Document:
-    """Unless `each_in_full`, a member refers to an earlier one for the working that they have in common."""
+def compose(results: Results, each_in_full: bool = False, focused: bool = False) -> Document:
+    """The full report, or the `focused` one, which is the usual one and works out only the checks that matter.
+
+    Unless `each_in_full`, a member refers to an earlier one for the working that they have in common.
+    """
     narrator = Narrator()
-    basis = basis_chapter(results, narrator)
-    members = [_chapter(member, narrator) for member in results.members]
+    basis = (values_chapter if focused else basis_chapter)(results, narrator)
+    members = [
+        _chapter(member, replace(narrator, focus=checks_that_matter(member.checks)) if focused else narrator)
+        for member in results.members
+    ]
+    members = list(map(in_full, members)) if each_in_full else without_repeats(members, _FIRST_MEMBER)
     return Document(
         project=results.job.project,
         date=results.job.project.date or datetime.date.today(),
         outcome=Outcome([check for member in results.members for check in member.checks]),
-        summary=summary_chapter(results),
+        summary=summary_chapter(results, _FIRST_MEMBER, focused),
         basis=basis,
-        limits=limits_chapter(results),
-        members=list(map(in_full, members)) if each_in_full else without_repeats(members, _FIRST_MEMBER),
+        limits=limits_chapter(results, lists_values=not focused),
+        members=with_formulas_once(members, _FIRST_MEMBER) if focused else members,
+        background=background_chapter(results) if focused else None,
         job_files=carried_files(results.job),
         **house_style(results.job),
     )
@@ -121,6 +132,6 @@ def _texts(data: object) -> Iterator[str]:
 
 
 def _chapter(result: MemberResult, narrator: Narrator) -> Chapter:
-    parts = content_of(result.kind).parts(result, narrator)
+    parts = [part for part in content_of(result.kind).parts(result, narrator) if part.blocks]
     member = result.member
     return Chapter(member.title, parts, member.description, Outcome(result.checks), mention=member.mention)

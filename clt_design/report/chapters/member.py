@@ -6,7 +6,7 @@ from functools import partial
 from itertools import pairwise, zip_longest
 from typing import Any
 
-from clt_design.calc import Check, Status, Step
+from clt_design.calc import Check, Status, Step, Term
 from clt_design.design.loading.actions import LoadCase
 from clt_design.design.not_checked import topic_name
 from clt_design.design.panel.movement import Movement
@@ -53,7 +53,8 @@ def paired(entries: Sequence[tuple[Cell, Cell]]) -> list[list[Cell]]:
     return [[*left, *right] for left, right in zip_longest(entries[:half], entries[half:], fillvalue=("", ""))]
 
 
-def overview(result: MemberResult) -> Part:
+def overview(result: MemberResult, with_clauses: bool = False) -> Part:
+    """`with_clauses` is for a chapter in which some checks have no other line than theirs in this table."""
     columns = [
         Column(tr("Check"), 3, width=2.8),
         Column(tr("Governing combination"), 3, width=3.8),
@@ -67,6 +68,12 @@ def overview(result: MemberResult) -> Part:
     for above, row in reversed(list(pairwise(rows))):
         if row[1] == above[1] and len(str(row[1])) > _ONE_LINE:
             row[1] = tr("as above")
+    if with_clauses:
+        widths = (2.5, 2, 3.4, 0.8, 0.8, 0.7, 0.9, 0.9)
+        columns.insert(1, Column(tr("Clause")))
+        columns = [replace(column, width=width) for column, width in zip(columns, widths, strict=True)]
+        clauses = (Verbatim(check.clause) for check in result.checks for _ in check.comparisons or [None])
+        rows = [[title, clause, *rest] for (title, *rest), clause in zip(rows, clauses, strict=True)]
     reasons = dict.fromkeys(
         check.note for check in result.checks if check.status is Status.NOT_EVALUATED and check.note
     )
@@ -136,13 +143,20 @@ def layup_figure(panel: Panel, along: str = _THE_SPAN) -> Figure:
 
 
 def section_part(panel: Panel, narrator: Narrator, along: str = _THE_SPAN) -> Part:
-    return Part(
-        tr_as("of a panel", "Section"),
-        [Common([layup_figure(panel, along), *section_blocks(panel, narrator)], panel.lines)],
-    )
+    lines = section_lines(panel, narrator, panel.section.EI, panel.section.GA)
+    figures = [layup_figure(panel, along)] if narrator.tells_all or panel.has_gaps else []
+    blocks = [*figures, *section_blocks(panel, narrator, lines=lines)]
+    return Part(tr_as("of a panel", "Section"), [Common(blocks, lines)])
 
 
-def section_blocks(panel: Panel, narrator: Narrator, with_formulas: bool = True) -> list[Block]:
+def section_lines(panel: Panel, narrator: Narrator, *analysed_with: Term) -> list[Step]:
+    """The properties that the checks rest on, in their formulas or through the analysis."""
+    return [line for line in panel.lines if any(line is each for each in analysed_with) or narrator.needs([line])]
+
+
+def section_blocks(
+    panel: Panel, narrator: Narrator, with_formulas: bool = True, lines: Sequence[Step] | None = None
+) -> list[Block]:
     first = panel.plies[0].columns
     columns = [
         Column(tr("Layer")),
@@ -163,7 +177,7 @@ def section_blocks(panel: Panel, narrator: Narrator, with_formulas: bool = True)
         *([narrator.work_out(*before)] if before else []),
         Table(columns, rows),
         *[formulas] * with_formulas,
-        narrator.work_out(*panel.lines),
+        narrator.work_out(*(panel.lines if lines is None else lines)),
     ]
 
 
@@ -197,10 +211,8 @@ def extras_parts(extras: Extras, narrator: Narrator) -> list[Part]:
 
 
 def checks_part(result: MemberResult, narrator: Narrator) -> Part:
-    return Part(
-        tr("Checks"),
-        [narrator.work_check(check) for check in result.checks if not check.id.startswith(_SHOWN_ELSEWHERE)],
-    )
+    checks = (check for check in result.checks if not check.id.startswith(_SHOWN_ELSEWHERE))
+    return Part(tr("Checks"), narrator.work_checks(checks))
 
 
 def combinations_note(kinds: Container[str]) -> str:

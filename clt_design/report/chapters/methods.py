@@ -61,7 +61,7 @@ def method_paragraphs(results: Results) -> list[Paragraph]:
     for kind, members in results.by_kind.items():
         texts += content_of(kind).methods(members)
     judged = {each.vibration.method for each in results.members if each.vibration}
-    texts += [sentences(text, _FREQUENCIES) for name, text in _VIBRATION.items() if name in judged]
+    texts += [sentences(*(text for name, text in _VIBRATION.items() if name in judged), _FREQUENCIES)] * bool(judged)
     texts += [_FIRE] * any(each.fire for each in results.members)
     texts += [GAPS] * any(
         each.panel.has_gaps or (each.rests_on_in_plane_shear and not each.panel.is_solid) for each in results.members

@@ -1,6 +1,6 @@
 """Keeps a printed report from saying anything twice. In the workbook each sheet needs all of its own cells."""
 
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -13,6 +13,7 @@ from clt_design.report.blocks import (
     Block,
     Chapter,
     Column,
+    ColumnFormulas,
     Common,
     Figure,
     Home,
@@ -43,6 +44,37 @@ def without_repeats(chapters: Sequence[Chapter], first_number: int) -> list[Chap
         _without_repeated_lines(_with_references(chapter, number, places))
         for number, chapter in enumerate(chapters, first_number)
     ]
+
+
+def with_formulas_once(chapters: Sequence[Chapter], first_number: int) -> list[Chapter]:
+    """The formulas of a table's columns stand under the first such table, and later ones refer to them."""
+    sections: dict[Hashable, str] = {}
+
+    def once(block: Block, section: str) -> Block:
+        if not isinstance(block, ColumnFormulas):
+            return block
+        symbols = block.general_symbols
+        formulas = tuple(_in_symbols(line, symbols) for line in block.lines)
+        if (first := sections.setdefault(formulas, section)) == section:
+            return block
+        return Paragraph(Verbatim(tr("The columns follow the formulas in {section}.", section=first)), is_note=True)
+
+    def parts(chapter: Chapter, number: int) -> Iterator[Part]:
+        count = 0
+        for part in chapter.parts:
+            count += bool(part.title)
+            yield replace(part, blocks=[once(block, f"{number}.{count}") for block in part.blocks])
+
+    return [replace(each, parts=list(parts(each, number))) for number, each in enumerate(chapters, first_number)]
+
+
+def _in_symbols(line: Step, symbols: Mapping[Quantity, str]) -> Hashable:
+    def written(term: Term) -> Hashable:
+        if isinstance(term, Operation):
+            return term.name, *map(written, term.operands)
+        return symbols.get(term, term.symbol) if isinstance(term, Quantity) else float(term)
+
+    return written(line), written(line.formula)
 
 
 def _with_references(chapter: Chapter, number: int, places: dict[Hashable, _Place]) -> Chapter:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from functools import partial
 
-from clt_design.calc import Status
+from clt_design.calc import Quantity, Status
 from clt_design.design.fire.charring import LONGEST
 from clt_design.design.fire.exposure import FIRST, LAST, Moment
 from clt_design.design.fire.face import Burn
@@ -26,7 +26,7 @@ from clt_design.report.blocks import (
     numbers,
     symbol,
 )
-from clt_design.report.chapters.member import section_blocks
+from clt_design.report.chapters.member import section_blocks, section_lines
 from clt_design.report.figures.layup import draw_charred
 
 _MASS = tr("The mass $m$ is the mean over the member, or as much of it as the first mode moves.")
@@ -51,7 +51,7 @@ def situation_parts(result: MemberResult, narrator: Narrator, stiffness_first: b
 
 
 def _checks(result: MemberResult, prefix: str, narrator: Narrator) -> list[Working]:
-    return [narrator.work_check(check) for check in result.checks if check.id.startswith(prefix)]
+    return narrator.work_checks(check for check in result.checks if check.id.startswith(prefix))
 
 
 def _vibration(result: MemberResult, narrator: Narrator, stiffness_first: bool) -> list[Part]:
@@ -79,7 +79,7 @@ def _fire(result: MemberResult, narrator: Narrator) -> list[Part]:
         blocks.append(
             Common([Paragraph(tr("The wall also chars from its sides:")), piers], subject=tr("The charred piers"))
         )
-    if fire.combinations:
+    if fire.combinations and narrator.tells_all:
         blocks.append(
             Table([Column("", 2), Column(tr("Combination in fire, EN 1990 eq. 6.11b"), 10)], fire.combinations)
         )
@@ -87,10 +87,18 @@ def _fire(result: MemberResult, narrator: Narrator) -> list[Part]:
 
 
 def _sections(fire: FireResult, narrator: Narrator) -> Iterator[Block]:
-    for each in filter(None, [fire, fire.other_moment]):
+    sections = [each for each in (fire, fire.other_moment) if each]
+    for each in [each for each in sections if narrator.needs(_quantities_of(each))] or sections:
         if moment := each.exposure.moment:
             yield Paragraph(_SECTIONS[moment])
         yield _charring(each, narrator)
+
+
+def _quantities_of(fire: FireResult) -> Iterator[Quantity]:
+    yield from (burn.d_ef for burn in fire.burns)
+    if fire.residual:
+        yield from fire.residual.lines
+        yield from (quantity for ply in fire.residual.plies for quantity in ply.columns.values())
 
 
 def _charring(fire: FireResult, narrator: Narrator) -> Common:
@@ -101,15 +109,16 @@ def _charring(fire: FireResult, narrator: Narrator) -> Common:
         *_phases(fire),
         narrator.work_out(*(each.d_ef for each in fire.burns)),
         Figure(partial(draw_charred, fire), tr("The layup after the fire, drawn to scale.")),
-        _char_plot(fire),
+        *([_char_plot(fire)] if narrator.tells_all else []),
     ]
     results = [depth for each in fire.burns for depth in (each.d_char, each.d_ef)]
     if fire.residual:
+        lines = section_lines(fire.residual, narrator)
         blocks += [
             Paragraph(tr("The section that is left, with its layers numbered anew, by the same formulas:")),
-            *section_blocks(fire.residual, narrator, with_formulas=False),
+            *section_blocks(fire.residual, narrator, with_formulas=False, lines=lines),
         ]
-        results += fire.residual.lines
+        results += lines
     return Common(blocks, results, tr("Charring and what it leaves"))
 
 

@@ -27,11 +27,17 @@ from clt_design.report.blocks import (
     shortened,
     symbol,
 )
-from clt_design.report.chapters.values import basis_rows, status_text, value_cell, value_columns
+from clt_design.report.chapters.focus import HIGH_UTILISATION
+from clt_design.report.chapters.values import basis_rows, product_rows, status_text, value_cell, value_columns
+from clt_design.report.figures.load_path import load_path_figures
 from clt_design.standards.basis import Basis
 from clt_design.standards.data import OVERRIDE
 
 _MAX_WARNINGS = 6
+_NOT_FROM_THE_STANDARDS = tr(
+    "The program's standards values and clause numbers come from handbooks and public code, not from the standards "
+    "themselves."
+)
 _OUTCOMES: dict[Consequence, Cell] = {
     Consequence.NONE: tr_as("outcome", "holds"),
     Consequence.WARNING: Marked(tr_as("outcome", "warning")),
@@ -39,7 +45,8 @@ _OUTCOMES: dict[Consequence, Cell] = {
 }
 
 
-def summary_chapter(results: Results) -> Chapter:
+def summary_chapter(results: Results, first_member: int, focused: bool = False) -> Chapter:
+    """`first_member` is the number of that member's chapter."""
     columns = [
         Column(tr("Member"), 4, width=4.3),
         Column(tr("Layup"), 3, width=2.3),
@@ -65,15 +72,34 @@ def summary_chapter(results: Results) -> Chapter:
             overrides,
         )
         note = sentences(note, overridden)
-    warnings = results.all_warnings
-    if len(warnings) > _MAX_WARNINGS:
+    if focused:
+        worked_out = tr(
+            "A member's chapter lists all its checks. It works out the one that governs in each of strength, "
+            "serviceability and fire, any above {utilisation:g}, and any that does not pass. The full report and the "
+            "workbook work out all.",
+            utilisation=HIGH_UTILISATION,
+        )
+        note = sentences(note, worked_out)
+    warnings = (Paragraph(text, is_warning=True) for text in _warnings(results))
+    chapters = {each.id: number for number, each in enumerate(results.members, first_member)}
+    blocks: list[Block] = [Table(columns, rows, note), *warnings, *load_path_figures(results, chapters)]
+    return Chapter(tr("Summary"), [Part("", blocks)], runs_on=True)
+
+
+def _warnings(results: Results) -> list[str]:
+    """A warning that several members have is said once. Too many are left to the members' chapters."""
+    titles: dict[str, list[str]] = {}
+    for member in results.members:
+        for text in member.warnings:
+            titles.setdefault(text, []).append(member.member.title)
+    if len(results.warnings) + len(titles) > _MAX_WARNINGS and titles:
         warned = ", ".join(each.id for each in results.members if each.warnings)
-        warnings = [*results.warnings, *([tr("See the warnings under {members}.", members=warned)] if warned else [])]
-    blocks: list[Block] = [Table(columns, rows, note), *(Paragraph(text, is_warning=True) for text in warnings)]
-    return Chapter(tr("Summary"), [Part("", blocks)])
+        return [*results.warnings, tr("See the warnings under {members}.", members=warned)]
+    return [*results.warnings, *(joined(": ", [joined(", ", named), text]) for text, named in titles.items())]
 
 
-def limits_chapter(results: Results) -> Chapter:
+def limits_chapter(results: Results, lists_values: bool = True) -> Chapter:
+    """Without `lists_values` it only counts the values to confirm, which the basis of design then marks."""
     unchecked: list[list[Cell]] = [
         [capitalised(topic_name(topic)), NOT_CHECKED[topic], _concerned(ids, results)]
         for topic, ids in results.not_checked.items()
@@ -81,7 +107,8 @@ def limits_chapter(results: Results) -> Chapter:
     not_checked = Part(
         tr("Not checked"), [Table([Column(tr("Topic"), 3), Column(tr("What"), 7), Column(tr("Members"), 2)], unchecked)]
     )
-    to_confirm = confirm_part(results.basis, [each.panel for each in results.members])
+    panels = [each.panel for each in results.members]
+    to_confirm = confirm_part(results.basis, panels) if lists_values else _count_to_confirm(results.basis, panels)
     return Chapter(tr("Left to the engineer"), [*_assumptions(results), not_checked, to_confirm], runs_on=True)
 
 
@@ -121,6 +148,20 @@ def _concerned(ids: Sequence[str], results: Results) -> str:
     return joined(", ", names)
 
 
+def _count_to_confirm(basis: Basis, panels: Sequence[Panel]) -> Part:
+    count = sum(row.is_to_confirm for row in basis_rows(basis)) + len(product_rows(panels))
+    marked = tr_counted(
+        "The basis of design marks {count} value to confirm. It is not backed by two agreeing sources, or is a choice "
+        "that the standard leaves open. The engineer who signs confirms it, and remains responsible for the design.",
+        "The basis of design marks {count} values to confirm. They are not backed by two agreeing sources, or are a "
+        "choice that the standard leaves open. The engineer who signs confirms them, and remains responsible for the "
+        "design.",
+        count,
+    )
+    text = sentences(_NOT_FROM_THE_STANDARDS, marked if count else tr("There are none to confirm."))
+    return Part(tr("Values to confirm"), [Paragraph(text)])
+
+
 def confirm_part(basis: Basis, panels: Sequence[Panel]) -> Part:
     to_confirm: list[list[Cell]] = [
         [
@@ -132,25 +173,12 @@ def confirm_part(basis: Basis, panels: Sequence[Panel]) -> Part:
             status_text(row.value),
         ]
         for row in basis_rows(basis)
-        if row.used and row.value.to_confirm
+        if row.is_to_confirm
     ]
-    products = {product for panel in panels if (product := panel.layup.product)}
-    to_confirm += [
-        [
-            tr("Layers of {product}", product=row.full_name),
-            "",
-            None,
-            "",
-            tr("{layers}; the timber grades are the job's", layers=row.layers),
-            row.status,
-        ]
-        for row in sorted(products, key=lambda row: row.full_name)
-    ]
-    caveat = tr(
-        "The program's standards values and clause numbers come from handbooks and public code, not from the standards "
-        "themselves. Those below were used in this calculation, and are not backed by two agreeing sources or are a "
-        "choice that the standard leaves open. The engineer who signs confirms them, and remains responsible for the "
-        "design."
+    to_confirm += product_rows(panels)
+    below = tr(
+        "Those below were used in this calculation, and are not backed by two agreeing sources or are a choice that "
+        "the standard leaves open. The engineer who signs confirms them, and remains responsible for the design."
     )
     values = Table(value_columns(tr("Value")), to_confirm) if to_confirm else Paragraph(tr("There are none."))
-    return Part(tr("Values to confirm"), [Paragraph(caveat), values])
+    return Part(tr("Values to confirm"), [Paragraph(sentences(_NOT_FROM_THE_STANDARDS, below)), values])

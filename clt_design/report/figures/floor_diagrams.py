@@ -9,7 +9,7 @@ from clt_design.locale import Language, tr
 from clt_design.report.figures.floor_sketch import LEFT, RIGHT, along
 from clt_design.report.figures.svg import ACCENT, DASHED, GREY, INK, TINT, Canvas, Point, label
 
-_PLOT, _MARGIN = 50.0, 11.0
+_PLOT, _MARGIN = 36.0, 10.0
 _MAX_POINTS = 500
 
 

@@ -7,6 +7,7 @@ import string
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from functools import partial
+from itertools import pairwise
 from typing import Any
 
 import jinja2
@@ -20,6 +21,7 @@ from clt_design.locale import Language, tr_data
 from clt_design.report.blocks import (
     STATUS_WORDS,
     Cell,
+    Chapter,
     Column,
     Figure,
     Gauge,
@@ -35,7 +37,9 @@ from clt_design.report.chapters.document import Document
 from clt_design.report.colour import legible
 from clt_design.report.figures.plot import draw_plot
 from clt_design.report.pdf import typeset
+from clt_design.report.pdf.columns import fitted
 from clt_design.report.pdf.decimal_comma import DecimalComma
+from clt_design.report.pdf.endings import Ending, ending_of
 from clt_design.report.templates import Templates
 
 MAIN_TEMPLATE = "report.html.j2"
@@ -72,26 +76,46 @@ class _Translating(jinja2.Environment):
         )
 
 
-def render_html(
-    document: Document,
-    templates: Templates,
-    self_contained: bool = False,
-    batch: Sequence[int] = (),
-    reserved: Mapping[int, int] | None = None,
-    fonts_at: str | None = None,
-) -> str:
-    """`self_contained` embeds the fonts, so that the file can be sent on alone.
+def render_html(document: Document, templates: Templates, self_contained: bool = False) -> str:
+    return HtmlWriter(document, templates, self_contained).whole()
 
-    `batch` asks for those chapters only. `reserved` gives a number of empty pages in place of a chapter.
-    """
 
-    def font_url(name: str) -> Markup:
-        if fonts_at is not None:
-            return Markup(fonts_at + name)
-        path = templates.find(f"fonts/{name}")
-        embedded = self_contained and f"data:font/ttf;base64,{base64.b64encode(path.read_bytes()).decode()}"
+class HtmlWriter:
+    def __init__(
+        self, document: Document, templates: Templates, self_contained: bool = False, fonts_at: str | None = None
+    ) -> None:
+        """`self_contained` embeds the fonts, so that the file can be sent on alone. `fonts_at` is their address."""
+        self._document, self._templates = document, templates
+        self._self_contained, self._fonts_at = self_contained, fonts_at
+        self._environment = _environment(document, templates)
+
+    def whole(self, reserved: Mapping[int, Sequence[Sequence[str]]] | None = None) -> str:
+        """`reserved` puts empty pages in place of all chapters from a number on. It gives each page's anchors."""
+        return self._render(batch=(), reserved=reserved or {})
+
+    def chapters(self, numbers: Sequence[int]) -> str:
+        return self._render(batch=numbers, reserved={})
+
+    def _font_url(self, name: str) -> Markup:
+        if self._fonts_at is not None:
+            return Markup(self._fonts_at + name)
+        path = self._templates.find(f"fonts/{name}")
+        embedded = self._self_contained and f"data:font/ttf;base64,{base64.b64encode(path.read_bytes()).decode()}"
         return Markup(embedded or path.as_uri())
 
+    def _render(self, **choice: object) -> str:
+        try:
+            template = self._environment.get_template(MAIN_TEMPLATE)
+            return template.render(document=self._document, font_url=self._font_url, **choice)
+        except jinja2.TemplateError as error:
+            if (folder := self._templates.own_folder) is None:
+                raise
+            where = f" in {error.name}, line {error.lineno}" if isinstance(error, jinja2.TemplateSyntaxError) else ""
+            cure = "Mend it, or delete it to use the shipped one."
+            raise JobError.of_file(folder, f"A template is wrong{where}: {error.message}.", cure) from None
+
+
+def _environment(document: Document, templates: Templates) -> jinja2.Environment:
     language = document.language
     environment = _Translating(
         language,
@@ -110,7 +134,9 @@ def render_html(
         cell=partial(_cell_html, language),
         verdict=partial(_verdict_html, language),
         working_rows=_working_rows,
+        fitted=partial(fitted, cell_html=partial(_cell_html, language)),
         width=lambda column: column.width or column.span,
+        ending=partial(_ending, document.chapters),
         kind=lambda block: type(block).__name__,
         drawing=Markup,
         legible=legible,
@@ -119,15 +145,13 @@ def render_html(
     )
     if document.office.decimal_comma:
         environment.filters.update(_with_commas(DecimalComma(document.users_texts, language), language))
-    try:
-        template = environment.get_template(MAIN_TEMPLATE)
-        return template.render(document=document, font_url=font_url, batch=batch, reserved=reserved or {})
-    except jinja2.TemplateError as error:
-        if templates.own_folder is None:
-            raise
-        where = f" in {error.name}, line {error.lineno}" if isinstance(error, jinja2.TemplateSyntaxError) else ""
-        cure = "Mend it, or delete it to use the shipped one."
-        raise JobError.of_file(templates.own_folder, f"A template is wrong{where}: {error.message}.", cure) from None
+    return environment
+
+
+def _ending(chapters: Sequence[Chapter], chapter: Chapter) -> Ending | None:
+    """None if the next chapter fills its last page."""
+    runs_into_the_next = any(each is chapter and after.runs_on for each, after in pairwise(chapters))
+    return None if runs_into_the_next else ending_of(chapter)
 
 
 def _with_commas(comma: DecimalComma, language: Language) -> dict[str, Callable[..., object]]:

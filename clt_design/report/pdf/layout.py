@@ -1,90 +1,64 @@
-"""Lays the HTML out as a PDF. Nothing is loaded but the templates' own files."""
+"""Lays a report out as a PDF, in pieces that can run side by side.
 
-import datetime
-import gc
+Each piece begins on a new page and has no page numbers. The frame follows, once their lengths are known: the cover, the
+contents and the summary, and then a numbered, empty page for each page of the pieces, which are stamped onto those.
+The pieces depend on the report alone, so the file is the same on any number of cores.
+"""
+
+import warnings
+from collections.abc import Callable
 from functools import partial
-from itertools import pairwise
-from pathlib import Path
-from typing import Any
-from urllib.parse import urlsplit
-from urllib.request import url2pathname
 
+from clt_design.errors import ReportWarning
 from clt_design.report.chapters.document import Document
-from clt_design.report.pdf.html import MAIN_TEMPLATE, render_html
-from clt_design.report.pdf.pango import import_weasyprint
+from clt_design.report.pdf.html import MAIN_TEMPLATE, HtmlWriter
+from clt_design.report.pdf.press import Frame, Piece, press_frame, press_piece, warm_up
 from clt_design.report.templates import Templates
-from clt_design.system.parallel import ALONE, Crew, map_in_order
+from clt_design.system.parallel import ALONE, Crew
 
-BATCH = 5
-"""Members that are laid out at a time."""
-_BATCHES_PER_WORKER = 2
-"""Fewer are not worth its memory."""
-_VARIANT = "pdf/a-3b"
-
-
-def render_pdf(document: Document, templates: Templates, crew: Crew = ALONE) -> bytes:
-    """WeasyPrint holds some 25 MB for each member, so all but the first few are laid out in batches of their own."""
-    chapters = range(1, len(document.chapters) + 1)
-    later = chapters[len(chapters) - len(document.members) + BATCH :]
-    if not later or templates.is_replaced(MAIN_TEMPLATE):
-        return _archival(_lay_out(render_html(document, templates), templates), document)
-
-    numbers = [later[first : first + BATCH] for first in range(0, len(later), BATCH)]
-    pieces = ((each, render_html(document, templates, batch=each)) for each in numbers)
-    batches = map_in_order(
-        partial(_Batch, templates), pieces, "Pages", crew.at_most(len(numbers) // _BATCHES_PER_WORKER)
-    )
-    reserved = {number: pages for batch in batches for number, pages in batch.pages_of_chapter.items()}
-    whole = _lay_out(render_html(document, templates, reserved=reserved), templates)
-    bookmarks = [of_page for batch in batches for of_page in batch.bookmarks]
-    for page, of_page in zip(whole.pages[-len(bookmarks) :], bookmarks, strict=True):
-        page.bookmarks = of_page
-    from clt_design.report.pdf.stamp import stamp_last_pages
-
-    return stamp_last_pages(_archival(whole, document), [batch.pdf for batch in batches])
+_MOST_PER_PIECE = 4
+"""Members. WeasyPrint holds some 25 MB for each."""
+_ENOUGH_PIECES = 12
+"""Each piece embeds the fonts again, so beyond this many they take more members each."""
+_MEMBERS_IN_AN_OFFICES_FRAME = 5
 
 
-def _archival(laid_out: Any, document: Document) -> bytes:
-    day = datetime.datetime.combine(document.date, datetime.time())
-    attachments = [
-        import_weasyprint().Attachment(string=content, name=name, created=day, modified=day, relationship="Source")
-        for name, content in document.job_files.items()
-    ]
-    return bytes(laid_out.write_pdf(pdf_variant=_VARIANT, attachments=attachments))
+def render_pdf(
+    document: Document, templates: Templates, crew: Crew = ALONE, meanwhile: Callable[[], object] = lambda: None
+) -> bytes:
+    """`meanwhile` is other work, for the time when the frame keeps only one worker busy."""
+    writer, chapters = HtmlWriter(document, templates), chapters_of_pieces(document, templates)
+    with crew.hired(len(chapters), warm_up) as start:
+        waits = [start(partial(press_piece, templates), writer.chapters(each)) for each in chapters]
+        pieces: list[Piece] = []
+        for wait in waits:
+            crew.progress("Pages", len(pieces) / len(waits))
+            pieces.append(wait())
+        reserved = {
+            each[0]: [list(page.anchors) for page in piece.pages] for each, piece in zip(chapters, pieces, strict=True)
+        }
+        frame = Frame(writer.whole(reserved), pieces, document.job_files, document.date)
+        wait_for_whole = start(partial(press_frame, templates), frame)
+        meanwhile()
+        pdf, omissions = wait_for_whole()
+    for text in omissions.warnings():
+        warnings.warn(text, ReportWarning, stacklevel=2)
+    return pdf
 
 
-class _Batch:
-    def __init__(self, templates: Templates, piece: tuple[range, str]) -> None:
-        chapters, html = piece
-        laid_out = _lay_out(html, templates)
-        self.pdf: bytes = laid_out.write_pdf(pdf_variant=_VARIANT)
-        self.bookmarks = [page.bookmarks for page in laid_out.pages]
-        starts = [next(i for i, page in enumerate(laid_out.pages) if f"c{n}" in page.anchors) for n in chapters]
-        bounds = pairwise([0, *starts[1:], len(laid_out.pages)])
-        self.pages_of_chapter = {number: end - start for number, (start, end) in zip(chapters, bounds, strict=True)}
-        del laid_out
-        gc.collect()  # the boxes refer to each other
-
-
-def _lay_out(html: str, templates: Templates) -> Any:
-    weasyprint = import_weasyprint()
-    from weasyprint.urls import URLFetcher
-
-    class TemplateFetcher(URLFetcher):  # type: ignore[misc]
-        def fetch(self, url: str, headers: Any = None) -> Any:
-            if not may_load(url, templates):
-                raise ValueError(f"A report loads only its templates' files, not {url}")
-            return super().fetch(url, headers)
-
-    base_url = templates.folders[0].as_uri() + "/"
-    page = weasyprint.HTML(string=html, base_url=base_url, url_fetcher=TemplateFetcher())
-    return page.render()
-
-
-def may_load(url: str, templates: Templates) -> bool:
-    parts = urlsplit(url)
-    if parts.scheme != "file":
-        return parts.scheme == "data"
-    if not any(url.startswith(folder.as_uri() + "/") for folder in templates.folders):
-        return False
-    return ".." not in Path(url2pathname(parts.path)).parts
+def chapters_of_pieces(document: Document, templates: Templates) -> list[list[int]]:
+    """The numbers of each piece's chapters. Those before the first piece are laid out with the frame."""
+    if len(document.members) < 2 or templates.is_replaced(MAIN_TEMPLATE):
+        return []
+    runs: list[list[int]] = []
+    for number, chapter in enumerate(document.chapters, 1):
+        if chapter.runs_on and runs:
+            runs[-1].append(number)
+        else:
+            runs.append([number])
+    later = runs[1:]
+    if templates.is_replaced("report.css") or templates.is_replaced("blocks.html.j2"):
+        # They may count pages in ways that pieces cannot follow, so a short report stays whole.
+        later = runs[-len(document.members) :][_MEMBERS_IN_AN_OFFICES_FRAME:]
+    size = max(1, min(len(later) // _ENOUGH_PIECES, _MOST_PER_PIECE))
+    return [[number for run in later[first : first + size] for number in run] for first in range(0, len(later), size)]

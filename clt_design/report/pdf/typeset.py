@@ -1,5 +1,6 @@
 """Formulas as HTML, with stacked fractions, roots and subscripts."""
 
+import re
 from collections.abc import Sequence
 from decimal import Decimal
 from functools import partial
@@ -14,6 +15,9 @@ from clt_design.report.blocks import ColumnFormulas, Rich
 
 _EQUALS = " =\u00a0"
 _SMALLEST_PLAIN = -4
+LONGEST_UNBROKEN = 48
+"""Characters: a layup of 12 layers. A longer one would crowd out its row, so it may break between layers."""
+_LONG_LAYUP = re.compile(rf"\d[-/\d.LTlt]{{{LONGEST_UNBROKEN},}}")
 
 
 class _Html(Notation):
@@ -47,7 +51,7 @@ def symbol_html(symbol: str) -> Markup:
 
 def text_html(text: str) -> Markup:
     if not isinstance(text, Rich):
-        return escape(text)
+        return Markup(_LONG_LAYUP.sub(lambda layup: re.sub("[-/]", r"\g<0><wbr>", layup[0]), escape(text)))
     return Markup().join(symbol_html(run) if is_symbol else run for run, is_symbol in text.runs())
 
 
@@ -110,19 +114,9 @@ def _is_of_namesakes(line: Step) -> bool:
 
 
 def column_formulas_html(block: ColumnFormulas) -> list[Markup]:
-    general = {
-        quantity: f"{name}_{subscript}" if block.numbered else name
-        for index, subscript in ((block.index - 1, "i−1"), (block.index, "i"))
-        if index >= 0
-        for name, quantity in block.rows[index].items()
-    }
+    general = block.general_symbols
 
     def leaf(quantity: Quantity) -> Piece:
         return _symbol_piece(general.get(quantity, quantity.symbol))
 
-    lines = [block.rows[block.index][name] for name in block.names]
-    return [
-        Markup(leaf(line).text + _EQUALS + _Html().write(line.formula, leaf).text)
-        for line in lines
-        if isinstance(line, Step)
-    ]
+    return [Markup(leaf(line).text + _EQUALS + _Html().write(line.formula, leaf).text) for line in block.lines]

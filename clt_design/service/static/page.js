@@ -74,7 +74,9 @@ async function download(job, button, extent, notice, signal) {
     const response = await post("report", job, { format: button.dataset.format, ...extent }, signal);
     const content = await response.blob();
     if (!signal.aborted) save(content, nameIn(response.headers.get("Content-Disposition")));
-    line.remove();
+    const warning = response.headers.get("CLT-Design-Warning");
+    if (warning) line.replaceWith(element("p", "problems", decodeURIComponent(warning)));
+    else line.remove();
   } catch (error) {
     line.replaceWith(problemList("The report could not be written", error));
   }

@@ -6,8 +6,6 @@ import pytest
 from pypdf import PdfReader
 
 from clt_design import Job, check, write_report
-from clt_design.report.pdf import layout as pdf
-from clt_design.report.templates import Templates
 from tests.jobs import AWKWARD, awkward_job, imposed, job_data, permanent, run
 
 
@@ -48,7 +46,7 @@ def test_each_page_is_a4_and_says_where_it_belongs(house_pdf):
 
 def test_contents_and_bookmarks_lead_to_the_chapters(house_pdf):
     pages, chapters = pages_of(house_pdf), chapters_of(house_pdf)
-    assert len(chapters) == 7
+    assert len(chapters) == 8
     for title, page in list(chapters.items())[1:]:
         assert title in pages[page - 1]
         assert re.search(rf"{title.split(' ', 1)[1]}[^.]*[. ]+{page}\b", pages[1])
@@ -86,26 +84,6 @@ def test_nothing_runs_off_the_page(house_pdf, awkward_pdf, pdftotext):
     for path in (house_pdf, awkward_pdf):
         boxes = subprocess.run([pdftotext, "-bbox", path, "-"], capture_output=True, check=True).stdout
         assert max(map(float, re.findall(rb'xMax="([\d.]+)"', boxes))) < right_margin + 2
-
-
-@pytest.mark.usefixtures("pango")
-def test_batches_give_the_same_pages_as_one_layout(monkeypatch, tmp_path):
-    results = check(Job.model_validate({"floor": [job_data(id=f"F{i}", loads=[])["floor"][0] for i in range(6)]}))
-    for name, batch in (("whole", 6), ("batches", 2)):
-        monkeypatch.setattr(pdf, "BATCH", batch)
-        write_report(results, tmp_path / f"{name}.pdf")
-    whole, batches = (
-        [sorted(page.replace(" ", "")) for page in pages_of(tmp_path / name)] for name in ("whole.pdf", "batches.pdf")
-    )
-    assert batches == whole
-    assert chapters_of(tmp_path / "batches.pdf") == chapters_of(tmp_path / "whole.pdf")
-
-
-def test_only_the_templates_own_files_may_be_loaded(tmp_path):
-    templates, inside = Templates(tmp_path), tmp_path.resolve().as_uri()
-    assert pdf.may_load(f"{inside}/logo.svg", templates)
-    for url in ("https://example.invalid/logo.svg", f"{inside}/../other.svg", f"{inside}-other/logo.svg"):
-        assert not pdf.may_load(url, templates)
 
 
 def test_html_stands_alone_and_takes_the_users_template(tmp_path):

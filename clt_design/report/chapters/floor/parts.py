@@ -51,15 +51,22 @@ def floor_parts(result: FloorResult, narrator: Narrator) -> list[Part]:
     # Steps that the tables only link to: self-weight, and the spread of point loads.
     loads = (load.intensity for each in result.analysis.responses for load in each.source.loads)
     derived_loads = narrator.work_out(*(load for load in loads if isinstance(load, Step)))
+    if narrator.tells_all:
+        analysis = [
+            Part(tr("Load combinations"), [derived_loads, _combinations(result)]),
+            Part(tr("Forces, deflections and stresses"), _diagrams(result)),
+            checks_part(result, narrator),
+            Part(tr("The three methods side by side"), [_comparison(result)]),
+        ]
+    else:
+        envelopes, _ = _diagrams(result)
+        analysis = [Part(tr("Forces and deflections"), [derived_loads, envelopes]), checks_part(result, narrator)]
     return [
-        overview(result),
+        overview(result, with_clauses=not narrator.tells_all),
         Part(tr("Input"), [sketch, input_table(result.member), _loads(result)], in_brief=True),
         section,
         *method,
-        Part(tr("Load combinations"), [derived_loads, _combinations(result)]),
-        Part(tr("Forces, deflections and stresses"), _diagrams(result)),
-        checks_part(result, narrator),
-        Part(tr("The three methods side by side"), [_comparison(result)]),
+        *analysis,
         Part(tr("Reactions"), _reactions(result, narrator), in_brief=True),
         *situation_parts(result, narrator, stiffness_first=True),
         *extras_parts(result.extras, narrator),

@@ -60,18 +60,17 @@ _PROBED = {"w": "mm", "σ_x": "MPa", "σ_y": "MPa", "σ_z": "MPa", "τ_yz": "MPa
 
 def plate_parts(result: PlateResult, narrator: Narrator) -> list[Part]:
     given = input_table(result.member, [*(f"edges_{name}" for name in EDGES), "mesh_memory_limit_GB"])
-    weights = (load.size for load in result.setting.loads if isinstance(load.size, Step))
     return [
-        overview(result),
+        overview(result, with_clauses=not narrator.tells_all),
         Part(tr("Input"), [_plan(result), given, *_geometry(result), _loads(result)], in_brief=True),
         Part(tr("Layers"), [layup_figure(result.panel, "x"), *_layers(result, narrator)]),
-        Part(tr("Mesh and its accuracy"), _mesh(result)),
-        Part(tr("Load combinations"), [narrator.work_out(*weights), _combinations(result)]),
-        Part(tr("Deflections and stresses"), _fields(result)),
+        Part(tr("Mesh and its accuracy"), _mesh(result, with_figure=narrator.tells_all)),
+        _load_combinations(result, narrator),
+        Part(tr("Deflections and stresses"), _fields(result, with_profiles=narrator.tells_all)),
         checks_part(result, narrator),
         Part(tr("Reactions"), [*_characteristic_reactions(result), _design_reactions(result)], in_brief=True),
         *_joints(result),
-        Part(tr("Natural modes"), _modes(result)),
+        *([Part(tr("Natural modes"), _modes(result))] if narrator.tells_all else []),
         *_probes(result),
         *situation_parts(result, narrator),
         *extras_parts(result.extras, narrator),
@@ -172,7 +171,7 @@ def _layers(result: PlateResult, narrator: Narrator) -> Iterator[Block]:
         yield narrator.work_out(layers.twist_factor)
 
 
-def _mesh(result: PlateResult) -> list[Block]:
+def _mesh(result: PlateResult, with_figure: bool) -> list[Block]:
     solution, error = result.analysis.solution, result.mesh_error
     mesh = solution.mesh
     sizes = [*mesh.x.sizes, *mesh.y.sizes]
@@ -196,7 +195,7 @@ def _mesh(result: PlateResult) -> list[Block]:
         for check in result.analysis.checks
     ]
     figure = Figure(partial(draw_mesh, result), tr("The mesh."))
-    return [Paragraph(about), figure, Table(columns, rows, _error_note(error))]
+    return [Paragraph(about), *([figure] if with_figure else []), Table(columns, rows, _error_note(error))]
 
 
 def _error_note(error: MeshAccuracy) -> str:
@@ -206,6 +205,13 @@ def _error_note(error: MeshAccuracy) -> str:
         "The error goes with the elements' size squared, so it is {fraction} of the difference.",
         fraction="4/3" if error.is_finer else "1/3",
     )
+
+
+def _load_combinations(result: PlateResult, narrator: Narrator) -> Part:
+    weights = narrator.work_out(*(load.size for load in result.setting.loads if isinstance(load.size, Step)))
+    if narrator.tells_all:
+        return Part(tr("Load combinations"), [weights, _combinations(result)])
+    return Part(tr("Derived loads"), [weights] if weights.lines else [])
 
 
 def _combinations(result: PlateResult) -> Table:
@@ -219,10 +225,11 @@ def _combinations(result: PlateResult) -> Table:
     return Table(columns, rows, combinations_note(setting.situations.deflections))
 
 
-def _fields(result: PlateResult) -> list[Figure]:
+def _fields(result: PlateResult, with_profiles: bool) -> list[Figure]:
     in_plan = tr("The first three under the loads that govern their check at the mark. Stresses are means over h × h.")
     in_depth = tr("Design stresses through the thickness at the governing places, in MPa. Tension is positive.")
-    return [Figure(partial(draw_fields, result), in_plan), Figure(partial(draw_profiles, result), in_depth)]
+    profiles = [Figure(partial(draw_profiles, result), in_depth)] if with_profiles else []
+    return [Figure(partial(draw_fields, result), in_plan), *profiles]
 
 
 def _characteristic_reactions(result: PlateResult) -> Iterator[Table]:

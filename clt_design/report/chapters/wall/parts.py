@@ -66,32 +66,36 @@ def wall_parts(result: WallResult, narrator: Narrator) -> list[Part]:
     caption = tr("Elevation and section, with the characteristic loads. Lengths in m.")
     elevation = Figure(partial(draw_elevation, result), caption)
     stability = result.strip.stability
-    weights = (value for each in result.cases for value in each.values.values() if isinstance(value, Step))
+    given: list[Block] = [elevation, input_table(result.member), *_openings(result), _loads(result, narrator)]
     return [
-        overview(result),
-        Part(
-            tr("Input"),
-            [elevation, input_table(result.member), *_openings(result), _loads(result, narrator)],
-            in_brief=True,
-        ),
+        overview(result, with_clauses=not narrator.tells_all),
+        Part(tr("Input"), given, in_brief=True),
         section_part(result.panel, narrator, tr("the height")),
-        *([_worked_out(tr("In-plane shear stiffness"), [result.A66], narrator)] if result.A66 else []),
+        *_worked_out(tr("In-plane shear stiffness"), [result.A66] if result.A66 else [], narrator),
         *_piers(result, narrator),
-        _worked_out(tr("Critical loads"), [stability.P_0, stability.P_inf, stability.f_0], narrator),
-        Part(
-            tr("Load combinations"), [narrator.work_out(*weights, *result.reductions.values()), _combinations(result)]
-        ),
+        *_worked_out(tr("Critical loads"), [stability.P_0, stability.P_inf, stability.f_0], narrator),
+        _load_combinations(result, narrator),
         checks_part(result, narrator),
-        *_utilisations(result, narrator),
-        *([_criteria(result, result.criteria, narrator)] if result.criteria else []),
+        *(_utilisations(result, narrator) if narrator.tells_all else []),
+        *([_criteria(result, result.criteria, narrator)] if result.criteria and narrator.tells_all else []),
         Part(tr("Forces on the connections"), list(_connections(result, narrator)), in_brief=True),
         *situation_parts(result, narrator),
         *extras_parts(result.extras, narrator),
     ]
 
 
-def _worked_out(title: str, results: Sequence[Quantity], narrator: Narrator) -> Part:
-    return Part(title, [Common([narrator.work_out(*results)], results)])
+def _worked_out(title: str, results: Sequence[Quantity], narrator: Narrator) -> list[Part]:
+    if not results or not narrator.needs(results):
+        return []
+    return [Part(title, [Common([narrator.work_out(*results)], results)])]
+
+
+def _load_combinations(result: WallResult, narrator: Narrator) -> Part:
+    weights = (value for each in result.cases for value in each.values.values() if isinstance(value, Step))
+    derived_loads = narrator.work_out(*weights, *result.reductions.values())
+    if narrator.tells_all:
+        return Part(tr("Load combinations"), [derived_loads, _combinations(result)])
+    return Part(tr("Derived loads"), [derived_loads] if derived_loads.lines else [])
 
 
 def _once(quantity: Quantity | None, narrator: Narrator) -> Cell:
@@ -268,11 +272,13 @@ def _connections(result: WallResult, narrator: Narrator) -> Iterator[Block]:
     yield _connection_forces(result)
     if result.hold_downs:
         yield from _uplift_working(result, narrator)
-    if result.shear_deformation:
-        yield Paragraph(
-            tr("The panel's own shear deformation, under the characteristic combination. Connections add to it.")
-        )
-        yield narrator.work_out(result.shear_deformation)
+    if deformation := result.shear_deformation:
+        about = tr("The panel's own shear deformation, under the characteristic combination. Connections add to it.")
+        if narrator.tells_all:
+            yield from (Paragraph(about), narrator.work_out(deformation))
+        else:
+            columns = [Column("", 9), numbers(""), Column("")]
+            yield Table(columns, [[about, deformation, deformation.unit.label]])
 
 
 def _connection_forces(result: WallResult) -> Table:

@@ -17,7 +17,7 @@ from clt_design.job.files.settings import load_settings, with_settings
 from clt_design.report.templates import Templates
 from clt_design.report.write import render_member, render_report
 from clt_design.service.member_pages import job_for
-from tests.jobs import SAMPLES, plate_data, wall_data
+from tests.jobs import SAMPLES, job_data, plate_data, wall_data
 from tests.service.running import QUICK_PLATE, job, only_problem
 
 

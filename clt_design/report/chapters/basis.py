@@ -13,7 +13,6 @@ from clt_design.report.blocks import (
     Column,
     Marked,
     Narrator,
-    Paragraph,
     Part,
     Provenance,
     Rich,
@@ -73,7 +72,7 @@ def basis_chapter(results: Results, narrator: Narrator) -> Chapter:
         _methods(results),
         factors_part(results.basis, narrator),
         materials_part(results.basis, narrator),
-        _symbols_part(results),
+        Part(tr("Symbols"), [_symbols_table(results)]),
     ]
     return Chapter(tr("Basis of design"), parts)
 
@@ -96,8 +95,8 @@ def values_chapter(results: Results, narrator: Narrator) -> Chapter:
 
 def background_chapter(results: Results) -> Chapter:
     """What the usual report keeps behind the members."""
-    sources = Part(tr("Sources of the values"), [Paragraph(_legend(basis_rows(results.basis)), is_note=True)])
-    parts = [_methods(results), _symbols_part(results), sources]
+    legend = _legend(basis_rows(results.basis))
+    parts = [_methods(results), Part(tr("Symbols and sources"), [replace(_symbols_table(results), note=legend)])]
     return Chapter(tr("Methods, symbols and sources"), parts, runs_on=True, is_background=True)
 
 
@@ -119,9 +118,9 @@ def _methods(results: Results) -> Part:
     return Part(tr("Methods and their limits"), method_paragraphs(results))
 
 
-def _symbols_part(results: Results) -> Part:
+def _symbols_table(results: Results) -> Table:
     symbols = paired([(Rich(names), meaning) for names, meaning in _symbols(results)])
-    return Part(tr("Symbols"), [Table([Column("", 2), Column("", 4)] * 2, symbols)])
+    return Table([Column("", 2), Column("", 4)] * 2, symbols)
 
 
 def _standards(results: Results) -> Part:

@@ -3,7 +3,6 @@
 import sys
 import warnings
 from collections.abc import Callable, Mapping, Sequence
-from contextlib import ExitStack
 from dataclasses import dataclass, field, replace
 from functools import cache, partial
 from pathlib import Path
@@ -17,10 +16,9 @@ from clt_design.job.files.settings import Settings, styled
 from clt_design.job.job import Job
 from clt_design.report.digest import MEMBERS_PER_WORKER, Digest, check_in_parts, digest_of
 from clt_design.report.pdf.pango import PangoError
-from clt_design.report.pdf.press import warm_up
 from clt_design.report.templates import Templates
 from clt_design.report.write import render_report
-from clt_design.system.parallel import ALONE, Crew, core_count, started
+from clt_design.system.parallel import ALONE, Crew, started
 
 _CHECKS_PER_WORKER = 4
 """Jobs. Fewer are checked before a worker has started."""
@@ -49,16 +47,16 @@ class Done:
     """
 
 
-def run_jobs(paths: Sequence[Path], order: Order, workers: int | None, finish: Callable[[int, Done], Exit]) -> Exit:
+def run_jobs(paths: Sequence[Path], order: Order, crew: Crew, finish: Callable[[int, Done], Exit]) -> Exit:
     """`finish` prints and writes the results of the job with that index."""
-    cores = workers or core_count()
+    cores = crew.workers
     side_by_side = min(cores, len(paths) if order.formats else len(paths) // _CHECKS_PER_WORKER)
 
     def one(index: int, wait: Callable[[], Done | None]) -> Exit:
         if len(paths) > 1:
             progress("Jobs", index / len(paths))
         done = wait() if side_by_side > 1 else None
-        done = done or _run(order, paths[index], _load(order, paths[index]), crew)
+        done = done or _run(order, paths[index], _load(order, paths[index]), replace(crew, progress=progress))
         progress.clear()
         for warning in done.digest.warnings:
             print(f"warning: {paths[index]}: {warning}", file=sys.stderr)
@@ -67,12 +65,7 @@ def run_jobs(paths: Sequence[Path], order: Order, workers: int | None, finish: C
             Exit.PASS if done.digest.status == "pass" else Exit.NOT_PASSED, finish(index, Done(done.digest, reports))
         )
 
-    with ExitStack() as stack:
-        progress = stack.enter_context(ProgressLine(sys.stderr))
-        crew = Crew(cores, progress)
-        if len(paths) == 1 and "pdf" in order.formats:
-            crew = stack.enter_context(crew.standing_by(warm_up))
-        waits = stack.enter_context(started(partial(_in_worker, order), paths, side_by_side))
+    with ProgressLine(sys.stderr) as progress, started(partial(_in_worker, order), paths, side_by_side) as waits:
         return max(guarded(partial(progress.during, partial(one, *each))) for each in enumerate(waits))
 
 

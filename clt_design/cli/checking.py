@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Sequence
+from contextlib import AbstractContextManager, nullcontext
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -24,9 +25,10 @@ from clt_design.cli.shared import (
 )
 from clt_design.errors import JobError
 from clt_design.system.files import write_atomically
+from clt_design.system.parallel import Crew, core_count
 
 if TYPE_CHECKING:
-    from clt_design.cli.batch import Done
+    from clt_design.cli.batch import Done, Order
 
 
 def check(
@@ -51,7 +53,7 @@ def check(
             print_results(done.digest, str(jobs[index]), every_check=True)
         return Exit.PASS
 
-    status = run_jobs(jobs, Order(with_data=as_json), workers, show)
+    status = run_jobs(jobs, Order(with_data=as_json), Crew(workers or core_count()), show)
     if documents:
         sys.stdout.write(to_json(documents if len(jobs) > 1 else documents[0]))
     raise typer.Exit(status)
@@ -72,16 +74,37 @@ def report(
 
     Each report takes the name of its job.
     """
-    from clt_design.cli.batch import Order, run_jobs
-    from clt_design.cli.reports import ReportWriter
-    from clt_design.cli.terminal import print_results
-    from clt_design.job.files.settings import load_settings
-    from clt_design.report.templates import Templates
-    from clt_design.report.write import check_target
-
     if brief and full:
         raise typer.BadParameter("A report is either brief or full. Leave one of them out.", param_hint="--full")
+
+    def work() -> Exit:
+        with _crew_for_reports(len(jobs), suffixes, workers) as crew:
+            from clt_design.cli.batch import Order
+            from clt_design.job.files.settings import load_settings
+            from clt_design.report.templates import Templates
+
+            office = load_settings(settings) if settings else None
+            order = Order(False, suffixes, Templates(templates), office, brief, decimal_comma, full)
+            return _write_reports(jobs, order, crew, output)
+
     suffixes = suffixes_of(formats)
+    raise typer.Exit(guarded(work))
+
+
+def _crew_for_reports(job_count: int, suffixes: Sequence[str], workers: int | None) -> AbstractContextManager[Crew]:
+    """For one PDF, the workers load WeasyPrint while this process loads its own libraries and checks the job."""
+    from clt_design.report.pdf.press import warm_up
+
+    crew = Crew(workers or core_count())
+    return crew.standing_by(warm_up) if job_count == 1 and "pdf" in suffixes else nullcontext(crew)
+
+
+def _write_reports(jobs: Sequence[Path], order: "Order", crew: Crew, output: Path) -> Exit:
+    from clt_design.cli.batch import run_jobs
+    from clt_design.cli.reports import ReportWriter
+    from clt_design.cli.terminal import print_results
+    from clt_design.report.write import check_target
+
     stems = _distinct_stems(jobs)
     writer = ReportWriter()
 
@@ -90,7 +113,7 @@ def report(
 
     def write(index: int, done: "Done") -> Exit:
         # All targets are checked first, so that a new PDF does not come to lie beside an old workbook.
-        targets = [output / f"{stems[index]}.{suffix}" for suffix in suffixes]
+        targets = [output / f"{stems[index]}.{suffix}" for suffix in order.formats]
         for target in targets:
             if any(same_file(target, job) for job in jobs):
                 raise JobError.of_file(
@@ -100,13 +123,8 @@ def report(
         print_results(done.digest, str(jobs[index]), every_check=False)
         return writer.write(targets, partial(write_one, done))
 
-    def work() -> Exit:
-        office = load_settings(settings) if settings else None
-        order = Order(False, suffixes, Templates(templates), office, brief, decimal_comma, full)
-        with writer:
-            return run_jobs(jobs, order, workers, write)
-
-    raise typer.Exit(guarded(work))
+    with writer:
+        return run_jobs(jobs, order, crew, write)
 
 
 def _distinct_stems(jobs: Sequence[Path]) -> list[str]:

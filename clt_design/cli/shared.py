@@ -12,6 +12,7 @@ import typer
 
 from clt_design.cli.arguments import matching_job, matching_jobs
 from clt_design.errors import JobError, OutputError, suggest
+from clt_design.report.formats import FORMATS
 
 if TYPE_CHECKING:
     from clt_design.job.job import Job
@@ -84,8 +85,6 @@ def guarded(work: Callable[[], Exit]) -> Exit:
 
 
 def suffixes_of(formats: str, known: Sequence[str] = (), of: str = "") -> list[str]:
-    from clt_design.report.write import FORMATS
-
     suffixes = list(dict.fromkeys(name.strip().lower() for name in formats.split(",")))
     for suffix in suffixes:
         if suffix not in (known or FORMATS):

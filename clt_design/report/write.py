@@ -14,6 +14,7 @@ from clt_design.design.results import Results
 from clt_design.errors import JobError
 from clt_design.job.job import Job
 from clt_design.locale import ENGLISH, Language
+from clt_design.report.formats import FORMATS
 from clt_design.report.json.results import results_data, to_json
 from clt_design.report.kinds import KINDS
 from clt_design.report.templates import Templates
@@ -22,8 +23,6 @@ from clt_design.system.parallel import ALONE, Crew
 
 if TYPE_CHECKING:
     from clt_design.report.chapters.document import Document
-
-FORMATS = ("pdf", "xlsx", "html", "json", "vtu")
 
 
 def write_report(

@@ -7,6 +7,7 @@ from itertools import pairwise
 
 from clt_design.calc.digits import as_text, significant
 from clt_design.locale import Language
+from clt_design.report.figures.thinning import thinned
 
 WIDTH = 493.0
 INK, ACCENT, GREY, RULE, TINT = "#1b2126", "#1f4a66", "#5a6670", "#b9c1c7", "#dde8ef"
@@ -41,7 +42,7 @@ class Canvas:
     def path(
         self, *lines: Iterable[Point], stroke: str = INK, width: float = 0.5, fill: str = "none", dashes: str = ""
     ) -> None:
-        data = "".join("M" + "L".join(f"{x:.2f} {y:.2f}" for x, y in line) for line in lines)
+        data = "".join("M" + "L".join(f"{x:.2f} {y:.2f}" for x, y in thinned(list(line))) for line in lines)
         dash = f' stroke-dasharray="{dashes}"' if dashes else ""
         if data:
             style = f'fill="{fill}" stroke="{stroke}" stroke-width="{width}" stroke-linejoin="round"{dash}'

@@ -6,7 +6,7 @@ The pieces depend on the report alone, so the file is the same on any number of 
 """
 
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 
 from clt_design.errors import ReportWarning
@@ -14,7 +14,7 @@ from clt_design.report.chapters.document import Document
 from clt_design.report.pdf.html import MAIN_TEMPLATE, HtmlWriter
 from clt_design.report.pdf.press import Frame, Piece, press_frame, press_piece, warm_up
 from clt_design.report.templates import Templates
-from clt_design.system.parallel import ALONE, Crew
+from clt_design.system.parallel import ALONE, Crew, Progress, Start
 
 _MOST_PER_PIECE = 4
 """Members. WeasyPrint holds some 25 MB for each."""
@@ -29,11 +29,7 @@ def render_pdf(
     """`meanwhile` is other work, for the time when the frame keeps only one worker busy."""
     writer, chapters = HtmlWriter(document, templates), chapters_of_pieces(document, templates)
     with crew.hired(len(chapters), warm_up) as start:
-        waits = [start(partial(press_piece, templates), writer.chapters(each)) for each in chapters]
-        pieces: list[Piece] = []
-        for wait in waits:
-            crew.progress("Pages", len(pieces) / len(waits))
-            pieces.append(wait())
+        pieces = _pressed([writer.chapters(each) for each in chapters], start, templates, crew.progress)
         reserved = {
             each[0]: [list(page.anchors) for page in piece.pages] for each, piece in zip(chapters, pieces, strict=True)
         }
@@ -44,6 +40,17 @@ def render_pdf(
     for text in omissions.warnings():
         warnings.warn(text, ReportWarning, stacklevel=2)
     return pdf
+
+
+def _pressed(sources: Sequence[str], start: Start, templates: Templates, progress: Progress) -> list[Piece]:
+    """The longest go first, so that the workers end together."""
+    order = sorted(range(len(sources)), key=lambda index: -len(sources[index]))
+    waits = {index: start(partial(press_piece, templates), sources[index]) for index in order}
+    pieces: dict[int, Piece] = {}
+    for index, wait in waits.items():
+        progress("Pages", len(pieces) / len(waits))
+        pieces[index] = wait()
+    return [pieces[index] for index in range(len(sources))]
 
 
 def chapters_of_pieces(document: Document, templates: Templates) -> list[list[int]]:

@@ -48,8 +48,11 @@ class Frame:
 
 
 def warm_up() -> None:
+    """For a worker that does nothing else. It then searches for garbage only after each layout."""
+    gc.disable()
     with suppress(OutputError):  # whoever asks for a PDF is told
         import_weasyprint()
+    gc.freeze()
 
 
 def press_piece(templates: Templates, html: str) -> Piece:

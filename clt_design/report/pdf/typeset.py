@@ -15,6 +15,8 @@ from clt_design.report.blocks import ColumnFormulas, Rich
 
 _EQUALS = " =\u00a0"
 _SMALLEST_PLAIN = -4
+_ONE_ROW = 95
+"""Characters that fit on a row of working."""
 LONGEST_UNBROKEN = 48
 """Characters: a layup of 12 layers. A longer one would crowd out its row, so it may break between layers."""
 _LONG_LAYUP = re.compile(rf"\d[-/\d.LTlt]{{{LONGEST_UNBROKEN},}}")
@@ -103,8 +105,14 @@ def step_html(line: Step) -> Markup:
         if substitution.in_base_units and unit.power and substitution.result:
             sides.append(_with_unit(substitution.result, unit.base_label, unit.power))
     sides.append(f'<b class="result">{_with_unit(substitution.result, unit.label)}</b>')
-    # A long line then breaks before an equals sign, if it can.
-    return Markup(sides[0] + _EQUALS + sides[1] + "".join(f' <span class="side">=\u00a0{s}</span>' for s in sides[2:]))
+    # A long line then breaks before an equals sign, if it can. That costs WeasyPrint a second measuring of each side.
+    side = '<span class="side">=\u00a0{}</span>' if _length(" = ".join(sides)) > _ONE_ROW else "=\u00a0{}"
+    return Markup(" ".join([sides[0] + _EQUALS + sides[1], *map(side.format, sides[2:])]))
+
+
+def _length(html: str) -> int:
+    """In characters. A fraction counts with both its halves, so this is on the long side."""
+    return len(re.sub("<[^>]*>", "", html))
 
 
 def _is_of_namesakes(line: Step) -> bool:

@@ -97,6 +97,28 @@ def folded():
     return book
 
 
+def text_formulas():
+    """Each gives text, in a cell that is formatted for something else."""
+    book = workbook()
+    floors, loads = book["Floors"], book["Loads"]
+    loads["E2"], floors["F2"], floors["G2"] = '="1.5"', '=IF(1>2,1,"")', '="yes"'
+    loads["E2"].number_format = floors["F2"].number_format = "0.00"
+    floors["G2"].number_format = "BOOLEAN"
+    return book
+
+
+def formatted():
+    sheets = tables()
+    sheets["Walls"] = [["id", "layup", "height_m", "length_m"], ["W1", "30-40-30", 2.8, 4]]
+    sheets["Loads"][0] += ["source", "support", "share"]
+    sheets["Loads"].append(["W1", *[None] * 5, "F2", "A", 0.5])
+    book = workbook(sheets)
+    book["Floors"]["I1"], book["Floors"]["I3"] = "width_m", 4
+    book["Loads"]["I5"].number_format = "0%"
+    book["Floors"]["G2"], book["Floors"]["G2"].number_format = 2, "BOOLEAN"  # which shows as TRUE
+    return book
+
+
 @pytest.fixture(scope="module")
 def convert(soffice, tmp_path_factory):
     profile = f"-env:UserInstallation={tmp_path_factory.mktemp('profile').as_uri()}"
@@ -112,7 +134,7 @@ def convert(soffice, tmp_path_factory):
 def saved(convert, tmp_path_factory):
     """A folder with each workbook in each format."""
     sources, folder = tmp_path_factory.mktemp("sources"), tmp_path_factory.mktemp("saved")
-    for make in (workbook, untidy, wrong, partly_struck, folded):
+    for make in (workbook, untidy, wrong, partly_struck, folded, text_formulas, formatted):
         make().save(sources / f"{make.__name__}.xlsx")
     write_starter(sources / "starter.xlsx")
     write_report(check(JOB), sources / "report.xlsx")
@@ -258,6 +280,23 @@ def test_an_xls_formula_that_nothing_has_calculated(saved):
     by_a_library = (saved / "untidy.xls").read_bytes().replace(recalc_id, pack("<3H", 0x7FFF, 8, 0))
     (problem,) = problems(by_a_library)
     assert "cell H4): The cell holds a formula with no stored value" in problem
+
+
+def test_the_zero_that_libreoffice_stores_in_an_xls_for_text_is_not_read(saved):
+    assert load_job(saved / "text_formulas.ods") == JOB
+    found = problems((saved / "text_formulas.xls").read_bytes(), "job.xls")
+    refused = [re.search(r"cell (\w+)\)", each)[1] for each in found if "may stand for text" in each]
+    assert sorted(refused) == ["E2", "F2", "G2"]
+
+
+def test_a_zero_from_a_formula_is_read_from_another_programs_xls(saved):
+    job = read((saved / "text_formulas.xls").read_bytes().replace(b"\4\0\0Calc ", b"\4\0\0Anna "))
+    assert (job.floor[0].loads[0].q_kN_m2, job.floor[0].edge_glued) == (0, False)
+
+
+def test_an_ods_percentage_and_truth_value_are_read_as_they_show(saved):
+    job = load_job(saved / "formatted.ods")
+    assert (job.wall[0].loads[0].share, job.floor[0].edge_glued) == (0.5, True)
 
 
 def test_passwords(saved):

@@ -50,6 +50,8 @@ class _OpenCell:
         is_formula = "table:formula" in self.attributes
         if get("calcext:value-type") == "error" or kind == "error" or (is_formula and _ERROR.fullmatch(shown)):
             return shows_error(shown or text)
+        if kind == "boolean" and (truth := get("office:boolean-value")):
+            return truth.lower() not in ("false", "0")  # LibreOffice may store any number, and calamine calls it false
         if kind not in (None, "string", "void"):
             # LibreOffice may store TRUE as the number 1.
             is_word = kind == "float" and get("office:value") in ("0", "1") and shown.isalpha()

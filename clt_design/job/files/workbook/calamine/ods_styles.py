@@ -30,6 +30,7 @@ class OdsStyles(Handler):
         self._if_positive: dict[str, str] = {}
         self._made: dict[str, Style] = {}
         self._open, self._open_number, self._is_in_words = _Named(), "", False
+        self._is_percentage = False
 
     def start(self, tag: str, attributes: Attributes) -> None:
         if tag == "style":
@@ -38,7 +39,7 @@ class OdsStyles(Handler):
             )
             self._named[attributes.get("style:family", ""), attributes.get("style:name", "")] = self._open
         elif tag in _NUMBER_STYLES:
-            self._open_number = attributes["style:name"]
+            self._open_number, self._is_percentage = attributes["style:name"], tag == "percentage-style"
             self._codes[self._open_number] = ""
         elif self._open_number:
             self._start_in_number(tag, attributes)
@@ -58,7 +59,8 @@ class OdsStyles(Handler):
 
     def text(self, text: str) -> None:
         if self._is_in_words and len(self._codes[self._open_number]) < 255:
-            self._codes[self._open_number] += "".join(f"\\{letter}" for letter in text[:255])
+            words = "".join(f"\\{letter}" for letter in text[:255])
+            self._codes[self._open_number] += words.replace("\\%", "%") if self._is_percentage else words
 
     def end(self, tag: str) -> None:
         self._is_in_words = False

@@ -28,7 +28,15 @@ _WORKSHEET = 0
 _MISSING_FONT = 4
 """Fonts are numbered as if there were one here."""
 _NOT_A_NUMBER = b"\xff\xff"
-_ERROR_RESULT, _EMPTY_RESULT = 2, 3
+_BOOL_RESULT, _ERROR_RESULT, _EMPTY_RESULT = 1, 2, 3
+_LIBREOFFICE = b"\x04\x00\x00Calc"
+"""What it writes where Excel names the user."""
+_ONLY_FALSE = b"\x1d\x00"
+"""The formula that it makes of a typed FALSE."""
+_MAYBE_TEXT = Mistake(
+    "The formula's stored result is 0 or FALSE, which in an .xls file from LibreOffice may stand for text.",
+    "Save the workbook as .xlsx or .ods, or type the value.",
+)
 
 
 class _Record(IntEnum):
@@ -38,6 +46,7 @@ class _Record(IntEnum):
     DATE_1904 = 0x0022
     FILE_PASS = 0x002F
     FONT = 0x0031
+    WRITE_ACCESS = 0x005C
     COL_INFO = 0x007D
     BOUND_SHEET = 0x0085
     MUL_RK = 0x00BD
@@ -79,6 +88,7 @@ class _Surveyor:
         self._text_count = 0
         self._was_calculated = False
         """Libraries that write formulas store 0 or empty text for each, and name no engine that calculated them."""
+        self._is_from_libreoffice = False
         if unpack_from("<H2xH", stream) != (_Record.BOF, _EXCEL_97):
             raise Mistake("It is a workbook of Excel 95 or older, or it is damaged.", SAVE_AS_XLSX)
         for start, grid in sorted(self._read_globals(), key=lambda sheet: sheet[0]):
@@ -109,6 +119,8 @@ class _Surveyor:
                     raise Mistake("It is encrypted, with a password or by Protect Workbook.", cure)
                 case _Record.DATE_1904 if data[0]:
                     self.survey.epoch = MAC_EPOCH
+                case _Record.WRITE_ACCESS:
+                    self._is_from_libreoffice = data.startswith(_LIBREOFFICE)
                 case _Record.RECALC_ID:
                     self._was_calculated = True
                 case _Record.SST:
@@ -161,15 +173,18 @@ class _Surveyor:
             case _Record.BOOL_ERR:
                 return binary_error(data[6]) if data[7] else Awaited.VALUE
             case _Record.FORMULA:
-                return self._result(data[6:14])
+                return self._result(data[6:14], data[22:])
         return None
 
-    def _result(self, stored: bytes) -> Awaited | Mistake:
+    def _result(self, stored: bytes, tokens: bytes) -> Awaited | Mistake:
         result_type = stored[0] if stored.endswith(_NOT_A_NUMBER) else None
         if result_type == _ERROR_RESULT:
             return binary_error(stored[2])
         if not self._was_calculated and (result_type == _EMPTY_RESULT or not any(stored)):
             return NO_VALUE
+        is_false_or_zero = not any(stored) or (result_type == _BOOL_RESULT and not stored[2])
+        if self._is_from_libreoffice and is_false_or_zero and tokens != _ONLY_FALSE:
+            return _MAYBE_TEXT
         return Awaited.TEXT if result_type in (0, _EMPTY_RESULT) else Awaited.VALUE
 
     def _add(self, grid: Grid, row: int, column: int, style_index: int, value: Any, is_formula: bool = False) -> None:

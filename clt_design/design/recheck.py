@@ -12,8 +12,8 @@ from clt_design.job.job import Job
 from clt_design.job.model import Member
 from clt_design.standards.basis import Basis, Usage
 
-_ONLY_ON_THE_COVER = {"name", "number", "client", "engineer", "checker", "revision", "date"}
-_ONLY_IN_THE_REPORT = {"office", "revisions"}
+ONLY_ON_THE_COVER = {"name", "number", "client", "engineer", "checker", "revision", "date"}
+ONLY_IN_THE_REPORT = {"office", "revisions"}
 """Whatever is not listed here counts as input of every member, so that a new key is safe."""
 
 Heartbeat = Callable[[Member], None]
@@ -131,8 +131,8 @@ def _input(member: Member) -> str:
 
 
 def _shared_input(job: Job) -> object:
-    apart = {"project", "materials", *_ONLY_IN_THE_REPORT, *job.kinds()}
-    project = job.project.model_dump_json(exclude=_ONLY_ON_THE_COVER)
+    apart = {"project", "materials", *ONLY_IN_THE_REPORT, *job.kinds()}
+    project = job.project.model_dump_json(exclude=ONLY_ON_THE_COVER)
     return project, job.project.standards.content, job.model_dump_json(exclude=apart)
 
 

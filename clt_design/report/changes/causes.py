@@ -2,13 +2,14 @@
 
 from collections.abc import Sequence
 
+from clt_design.design.recheck import ONLY_IN_THE_REPORT, ONLY_ON_THE_COVER
 from clt_design.job.job import Job
 from clt_design.job.model import Member
 from clt_design.job.values.fields import as_list, plain_fields
 from clt_design.report.changes.records import InputChange
 
 _LABELS = {
-    "project": {"name", "number", "client", "engineer", "checker", "revision", "date"},
+    "project": ONLY_ON_THE_COVER,
     "overrides": {"reason"},
     "annex": {"title", "reference", "status", "sources"},
 }
@@ -23,7 +24,7 @@ class Causes:
         self._materials = {each.name for each in changes if each.table == "materials"}
         self._reaching = {each.name for each in changes if each.table in job.kinds() and each.key != "description"}
         self._common = any(
-            each.table not in (*job.kinds(), "materials", "office", "revisions")
+            each.table not in (*job.kinds(), "materials", *ONLY_IN_THE_REPORT)
             and each.key not in _LABELS.get(each.table, ())
             for each in changes
         )
@@ -36,13 +37,12 @@ class Causes:
         return any(self._materials.intersection(as_list(spec.given(member) or spec.info.default)) for spec in specs)
 
     def through(self, member: Member) -> tuple[str, ...]:
-        """The floor below counts only for the member that stands on it: it sends no load down through that member."""
-        above, waiting = set[str](), member.source_ids()
+        """The floor under a wall counts for the walls below too: they bear on it, and it adds to their lever arm."""
+        needed, waiting = set[str](), member.depends_on()
         while waiting:
-            if (name := waiting.pop()) in self._members and name not in above:
-                above.add(name)
-                waiting += self._members[name].source_ids()
-        needed = above.union(member.depends_on())
+            if (name := waiting.pop()) in self._members and name not in needed:
+                needed.add(name)
+                waiting += self._members[name].depends_on()
         return tuple(
             name
             for name, other in self._members.items()

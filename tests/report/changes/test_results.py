@@ -84,6 +84,16 @@ def test_a_change_is_followed_down_the_load_path():
     assert changes.unchanged_members == ("F1", "apart")
 
 
+def test_the_floor_between_two_walls_is_a_cause_for_the_lower_one_too():
+    def house(material):
+        floor = job_data(id="between", material=material, **PASSING)["floor"]
+        upper = wall_data(id="upper", stands_on="between", loads=[axial(100)])
+        return Job.model_validate({"floor": floor, "wall": [upper, wall_data(id="lower", loads=[{"source": "upper"}])]})
+
+    found = causes(compare(house("C24"), house("C14")))
+    assert found["upper"] == found["lower"] == "only through between"
+
+
 def test_a_label_is_no_cause():
     def edit(job):
         job["floor"][0]["spans_m"] = [7]

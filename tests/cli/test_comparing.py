@@ -84,7 +84,7 @@ def test_bad_input_names_its_side():
 
 
 def test_users_text_stays_text_and_whole_at_80_columns(monkeypatch):
-    monkeypatch.setattr(terminal_changes, "_PIPE_WIDTH", 80)
+    monkeypatch.setattr(terminal_changes, "PIPE_WIDTH", 80)
     name = "[red]:smile:[/b]" + "x" * 44
     old, new = (job_file(f"[b]{span}.json", id=name, spans_m=[span], loads=[permanent(span, name)]) for span in (3, 8))
     result = cli("compare", old, new)

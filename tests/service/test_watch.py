@@ -177,6 +177,9 @@ def test_a_save_shows_in_place_with_what_it_changed(watch, page):
 def test_an_old_pass_never_looks_current(watch, page):
     watching = watch(street(0))
     page.browser.get(watching.url)
+    page.wait_for_bar("1 of 1 members pass")
+    page.open_member(page.one("tbody button").text)
+    line_in_the_working = "getComputedStyle(frame.querySelector('.verdict')).textDecorationLine"
     for upset, words in (
         (lambda: watching.path.write_bytes(street(0, layup="<b>thick")), "Floor F1, layup\n'<b>thick'"),
         (watching.path.unlink, "The file is gone"),
@@ -186,9 +189,11 @@ def test_an_old_pass_never_looks_current(watch, page):
         watching.path.write_bytes(street(0))
         page.wait_for_bar("1 of 1 members pass")
         assert not page.says_out_of_date()
+        assert page.in_frame(line_in_the_working) == "none"
         upset()
         page.wait_for_bar(words)
         assert page.says_out_of_date()
+        assert page.in_frame(line_in_the_working) == "line-through"
 
     watch(street(1), ("--port", watching.url.rpartition(":")[2], "--no-browser"))
     page.wait_for_bar("2 of 2 members pass")

@@ -116,6 +116,11 @@ function heldPlace(target) {
   };
 }
 
+// The page's styles do not reach into the frame.
+function markStale(isStale) {
+  sheet.then((target) => target.documentElement.classList.toggle("stale", isStale));
+}
+
 // Events in the frame do not reach the page.
 function listenEverywhere(type, listener) {
   document.addEventListener(type, listener);
@@ -137,4 +142,4 @@ sheet.then((target) =>
   }),
 );
 
-export const memberPane = { offer, open, close, listenEverywhere };
+export const memberPane = { offer, open, close, markStale, listenEverywhere };

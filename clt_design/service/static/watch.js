@@ -69,6 +69,7 @@ function showState() {
   const outOfDate = checked && !isCurrent ? `The results below are out of date: they are from ${checked.saved_at}.` : "";
   document.body.dataset.phase = state.phase;
   document.body.classList.toggle("stale", !isCurrent);
+  memberPane.markStale(!isCurrent);
   document.title = `${title} · ${state.name}`;
   headline.replaceChildren(...(isCurrent ? [verdict(checked.results.status), ` ${passing(checked.results)}`] : [title]));
   detail.replaceChildren(`${words} `, element("b", "", outOfDate));

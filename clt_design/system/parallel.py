@@ -3,6 +3,7 @@
 import gc
 import os
 import signal
+import tempfile
 import threading
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import AbstractContextManager, contextmanager, nullcontext
@@ -26,6 +27,7 @@ Prepare = Callable[[], object]
 """What a worker does as it starts."""
 _STANDING = 2
 """Workers that are started before it is known how many there is work for."""
+_STOPPED = "A worker was stopped, perhaps for want of memory. Run again with --workers 1."
 GC_THRESHOLD = 50_000
 """By default, a third of the time of a PDF goes on searching its boxes for garbage."""
 THREAD_VARIABLES = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "VECLIB_MAXIMUM_THREADS")
@@ -80,7 +82,7 @@ def _hired(workers: int, prepare: Prepare) -> Iterator[Start]:
         yield partial
         return
     with _pool(workers, prepare) as pool:
-        yield lambda work, item: partial(_result, pool.schedule(work, [item]))
+        yield lambda work, item: partial(_result, _scheduled(pool, work, item))
 
 
 @contextmanager
@@ -89,15 +91,26 @@ def _pool(workers: int, prepare: Prepare) -> Iterator[Any]:
 
     from pebble import ProcessPool
 
-    pool: Any = ProcessPool(workers, context=get_context("spawn"), initializer=_start_worker, initargs=[prepare])
+    # A worker that is stopped cannot remove its temporary files, so they lie in a folder of this process.
+    with tempfile.TemporaryDirectory(prefix="clt-design-", ignore_cleanup_errors=True) as folder:
+        pool: Any = ProcessPool(
+            workers, context=get_context("spawn"), initializer=_start_worker, initargs=[folder, prepare]
+        )
+        try:
+            with _deaf_to_ctrl_c():
+                if not pool.active:  # asking starts the workers
+                    raise OutputError("The workers do not start. Run again with --workers 1.")
+            yield pool
+        finally:
+            pool.stop()
+            pool.join()
+
+
+def _scheduled(pool: Any, work: Callable[[T], R], item: T) -> "Future[R]":
     try:
-        with _deaf_to_ctrl_c():
-            if not pool.active:  # asking starts the workers
-                raise OutputError("The workers do not start. Run again with --workers 1.")
-        yield pool
-    finally:
-        pool.stop()
-        pool.join()
+        return pool.schedule(work, [item])
+    except RuntimeError:  # a worker died while it had nothing to do
+        raise OutputError(_STOPPED) from None
 
 
 def _importing(work: Callable[..., object]) -> Prepare:
@@ -125,7 +138,7 @@ def map_with_own_share(work: Callable[[T], R], items: Sequence[T], subject: str,
 
     results: list[R] = []
     with _pool(crew.workers - 1, _importing(work)) as pool, threadpool_limits(1):
-        futures = [pool.schedule(work, [item]) for item in reversed(items)]
+        futures = [_scheduled(pool, work, item) for item in reversed(items)]
         for item in items:
             crew.progress(subject, (len(results) + sum(each.done() for each in futures)) / len(items))
             future = futures.pop()
@@ -134,7 +147,7 @@ def map_with_own_share(work: Callable[[T], R], items: Sequence[T], subject: str,
 
 
 def _result(future: "Future[R]") -> R:
-    from concurrent.futures import wait
+    from concurrent.futures import BrokenExecutor, wait
 
     from pebble import ProcessExpired
 
@@ -142,11 +155,12 @@ def _result(future: "Future[R]") -> R:
         pass
     try:
         return future.result()
-    except ProcessExpired:
-        raise OutputError("A worker was stopped, perhaps for want of memory. Run again with --workers 1.") from None
+    except (ProcessExpired, BrokenExecutor):
+        raise OutputError(_STOPPED) from None
 
 
-def _start_worker(prepare: Prepare) -> None:
+def _start_worker(temporary_folder: str, prepare: Prepare) -> None:
+    tempfile.tempdir = temporary_folder
     gc.set_threshold(GC_THRESHOLD)
     os.environ.update(dict.fromkeys(THREAD_VARIABLES, "1"))
     threading.Thread(target=_end_with_parent, daemon=True).start()

@@ -3,6 +3,8 @@ import os
 import signal
 import subprocess
 import sys
+import time
+from functools import partial
 from pathlib import Path
 
 import pytest
@@ -154,3 +156,21 @@ def test_full_works_out_every_check_and_excludes_brief():
     assert (usual, full) == (2, len(check(load_job(job)).members[0].checks))
     refused = cli("report", job, "--brief", "--full")
     assert (refused.exit_code, "either brief or full" in refused.stderr) == (2, True)
+
+
+@pytest.mark.usefixtures("pango")
+def test_workers_leave_no_temporary_files(tmp_path, monkeypatch):
+    (temporary := tmp_path / "temporary").mkdir()
+    monkeypatch.setenv("TMPDIR", str(temporary))
+    monkeypatch.setattr("tempfile.tempdir", None)
+    assert cli("report", written(street(1)), "--brief", "--format", "pdf", "--workers", "2").exit_code in (0, 1)
+    assert list(temporary.iterdir()) == []
+
+
+def test_a_worker_that_dies_while_it_stands_by_is_no_fault_of_the_program():
+    def work_until_it_is_missed(start):
+        for _ in range(300):
+            start(time.sleep, 0.05)()
+
+    with Crew(2).standing_by(partial(os._exit, 9)) as crew, pytest.raises(OutputError, match="--workers 1"):
+        work_until_it_is_missed(crew.standing)

@@ -6,13 +6,14 @@ from dataclasses import replace
 from clt_design.calc import Quantity, Role
 from clt_design.design.results import Results
 from clt_design.job.values.fields import plain_text
-from clt_design.locale import joined, tr
+from clt_design.locale import joined, sentences, tr
 from clt_design.report.blocks import (
     Cell,
     Chapter,
     Column,
     Marked,
     Narrator,
+    Paragraph,
     Part,
     Provenance,
     Rich,
@@ -89,7 +90,12 @@ def values_chapter(results: Results, narrator: Narrator) -> Chapter:
     materials = [table(_timber_name(timber), name) for name, timber in results.basis.timbers.items()]
     if products := product_rows([each.panel for each in results.members], _to_confirm):
         materials.append(Table(_with_room_for_marks(tr("Product")), products))
-    parts = [_standards(results), Part(tr("Factors"), [table(tr("Value"), None)]), Part(tr("Materials"), materials)]
+    parts = [
+        _standards(results),
+        Part(tr("Combinations"), [Paragraph(Rich(_combination_names(results)))]),
+        Part(tr("Factors"), [table(tr("Value"), None)]),
+        Part(tr("Materials"), materials),
+    ]
     return Chapter(tr("Basis of design"), parts)
 
 
@@ -98,6 +104,23 @@ def background_chapter(results: Results) -> Chapter:
     legend = _legend(basis_rows(results.basis))
     parts = [_methods(results), Part(tr("Symbols and sources"), [replace(_symbols_table(results), note=legend)])]
     return Chapter(tr("Methods, symbols and sources"), parts, runs_on=True, is_background=True)
+
+
+def _combination_names(results: Results) -> str:
+    ids = {check.id for member in results.members for check in member.checks}
+    return sentences(
+        tr(
+            "Each check names its governing combination, with its number in the full report and the workbook, which "
+            "list them all. ULS is an ultimate combination, and takes the $k_mod$ of its shortest action."
+        ),
+        tr("SLS is the characteristic combination, and FIN the same with creep, whose factors include $k_def$.")
+        if "deflection_fin" in ids
+        else "",
+        tr("NET is the quasi-permanent one with creep.") if "deflection_net_fin" in ids else "",
+        tr("FIRE is a combination in fire, by EN 1990 eq. 6.11b.")
+        if any(each.fire for each in results.members)
+        else "",
+    )
 
 
 def _with_room_for_marks(head: str) -> list[Column]:

@@ -79,6 +79,8 @@ def overview(result: MemberResult, with_clauses: bool = False) -> Part:
     )
     warnings = [Paragraph(text, is_warning=True) for text in (*result.warnings, *reasons)]
     note = tr("Not checked: {topics}.", topics=joined(", ", map(topic_name, result.not_checked)))
+    if with_clauses and any(check.id == "deflection_fin" for check in result.checks):
+        note = sentences(tr("The factors of a final deflection include creep."), note)
     return Part("", [Table(columns, rows, note), *warnings], in_brief=True)
 
 

@@ -1,7 +1,7 @@
 """The methods that a job uses, and their limits, in words."""
 
 from clt_design.design.results import Results
-from clt_design.locale import sentences, tr
+from clt_design.locale import joined, sentences, tr
 from clt_design.report.blocks import Paragraph, Rich
 from clt_design.report.kinds import content_of
 
@@ -60,11 +60,19 @@ def method_paragraphs(results: Results) -> list[Paragraph]:
     texts: list[str] = [_SECTION]
     for kind, members in results.by_kind.items():
         texts += content_of(kind).methods(members)
-    judged = {each.vibration.method for each in results.members if each.vibration}
-    texts += [sentences(*(text for name, text in _VIBRATION.items() if name in judged), _FREQUENCIES)] * bool(judged)
+    texts += _vibration(results)
     texts += [_FIRE] * any(each.fire for each in results.members)
     texts += [GAPS] * any(
         each.panel.has_gaps or (each.rests_on_in_plane_shear and not each.panel.is_solid) for each in results.members
     )
     texts += [CRACKS] * any(each.panel.cracking or each.extras.movements for each in results.members)
     return [Paragraph(Rich(text)) for text in (*texts, _COMBINATIONS)]
+
+
+def _vibration(results: Results) -> list[str]:
+    judged = {each.vibration.method for each in results.members if each.vibration}
+    texts = [text for name, text in _VIBRATION.items() if name in judged]
+    if len(texts) > 1:
+        numbered = (joined(" ", [f"({number})", text]) for number, text in enumerate(texts, 1))
+        texts = [tr("Each member takes one of these methods, as its checks' clauses say."), *numbered]
+    return [sentences(*texts, _FREQUENCIES)] if texts else []

@@ -17,6 +17,8 @@ _CHARACTER, _NARROW_CHARACTER, _CAPITAL, _PADDING = 4.05, 2.5, 4.9, 6.5
 """In points, in a table's type."""
 _NARROW = re.compile(r"[-.,;:()iljtfr ]")
 _NUMERIC = re.compile(r"\W*\d[\W\dLTlt]*")
+_SHORT = 8
+"""Characters. So short a cell, as a unit is, stays on one line."""
 _LONGEST_WORD = 14
 """Characters. A longer word may be broken to make room for a number."""
 
@@ -48,7 +50,7 @@ def _least_widths(
         text = html.unescape(re.sub("<[^>]*>", "", cell_html(cell, column)))
         if isinstance(cell, Outcome) and text.isupper():  # a verdict in its frame
             unbroken.append(_CAPITAL * len(text) + 4)
-        elif column.numeric and (cell is column.head or not isinstance(cell, str)):
+        elif len(text) <= _SHORT or (column.numeric and (cell is column.head or not isinstance(cell, str))):
             unbroken.append(_width(text))
         else:
             for word in text.split(" "):

@@ -1,16 +1,31 @@
 """Keeps the end of a chapter together, so that its last page is never nearly empty."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from clt_design.calc import Role
-from clt_design.report.blocks import Block, Chapter, ColumnFormulas, Figure, Paragraph, Plot, Table, Working
+from clt_design.report.blocks import (
+    Block,
+    Cell,
+    Chapter,
+    Column,
+    ColumnFormulas,
+    Figure,
+    Paragraph,
+    Plot,
+    Table,
+    Working,
+)
 
 _LEAST = 55.0
 """The estimated height of the last page's content, in mm. The real one is about a quarter of the page."""
 _MOST = 70.0
 """More would leave too large a gap on the page before, so then the first block of the ending may be broken."""
 _STEP = 15.0
+"""What the stylesheet holds with each step: four rows of one line, or two lines of working."""
+_PER_TWELFTH = 12
+"""Characters in a twelfth of the page's width."""
 
 
 @dataclass(frozen=True)
@@ -29,7 +44,9 @@ def ending_of(chapter: Chapter) -> Ending | None:
         part, place, block = places[index]
         missing, height = _LEAST - height, height + _height(block)
         if height > _MOST and isinstance(block, Table | Working):
-            return Ending(part, place, held=max(1, math.ceil(missing / _STEP)))
+            rows = len(block.rows) if isinstance(block, Table) else 0
+            step = _STEP * max(1.0, _height(block) / (6 + 3.9 * rows)) if rows else _STEP
+            return Ending(part, place, held=max(1, math.ceil(missing / step)))
         is_tied_to_the_one_before = place > 0 and (
             isinstance(block, ColumnFormulas) or isinstance(places[index - 1][2], Paragraph)
         )
@@ -42,7 +59,7 @@ def _height(block: Block) -> float:
     """A low estimate, in mm."""
     match block:
         case Table():
-            return 3.9 * len(block.rows) + 6
+            return 6 + sum(0.7 + 3.2 * _lines(row, block.columns) for row in block.rows)
         case Working():
             return 5.5 * sum(line.role is Role.FORMULA for line in block.lines) + (9 if block.check else 0)
         case Paragraph():
@@ -50,3 +67,8 @@ def _height(block: Block) -> float:
         case Figure() | Plot():
             return 35
     return 10
+
+
+def _lines(row: Sequence[Cell], columns: Sequence[Column]) -> int:
+    texts = ((cell, column) for cell, column in zip(row, columns, strict=True) if isinstance(cell, str))
+    return max((1 + int(len(text) / _PER_TWELFTH / (each.width or each.span or 1)) for text, each in texts), default=1)

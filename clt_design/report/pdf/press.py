@@ -77,8 +77,6 @@ def press_frame(templates: Templates, frame: Frame) -> tuple[bytes, Omissions]:
         pdf = laid_out.write_pdf(pdf_variant=_VARIANT, attachments=_attachments(frame))
         if omissions.characters:  # PDF/A forbids the box that stands for one, so the file must not claim to be PDF/A
             pdf = laid_out.write_pdf(attachments=_attachments(frame))
-    del laid_out
-    gc.collect()  # which also removes WeasyPrint's temporary fonts, before the worker is stopped
     if frame.pieces:
         from clt_design.report.pdf.stamp import stamp_last_pages
 

@@ -162,3 +162,10 @@ def test_a_failing_check_is_worked_out_even_where_another_governs():
     headings = re.findall(r"<h3>.*?</span>(.*?) <span", render_html(compose(results, focused=True), Templates()))
     assert len(failing) > 3
     assert set(failing) <= set(headings)
+
+
+def test_the_names_of_combinations_and_the_choice_of_vibration_methods_are_explained(house):
+    words = words_of(house)
+    for name in set(re.findall(r"\b([A-Z]{3,4}) \d\b", words)) - {"EN"}:
+        assert re.search(rf"{name} (is|the same)", words), name
+    assert re.search(r"one of these methods.*\(1\) Vibration is judged by EN 1995-1-1.*\(2\) .* Hamm", words)

@@ -91,3 +91,9 @@ def test_html_stands_alone_and_takes_the_users_template(tmp_path):
     html = write_report(run(project={"name": AWKWARD}), tmp_path / "r.html", templates=tmp_path).read_text("utf-8")
     assert "Our cover for =1+1 &lt;b&gt;Søn&lt;/b&gt; {{7*7}}" in html
     assert set(re.findall(r'url\("(\w+):', html)) == {"data"}
+
+
+def test_a_page_is_headed_by_the_chapter_that_it_begins_with(house_pdf):
+    last = pages_of(house_pdf)[-1]
+    assert last.index("Reactions") < last.index("Methods and their limits")
+    assert "Terrace house Floor R1" in last

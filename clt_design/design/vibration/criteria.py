@@ -48,8 +48,11 @@ class VibrationResult:
 
 
 def is_judged(deck: Deck) -> bool:
+    """Any option switches the checks on. A null states nothing, as a saved job leaves it out."""
     options = deck.vibration
-    return options.method != "none" if options and options.model_fields_set else is_walked_on(deck)
+    if options and any(value is not None for value in vars(options).values()):
+        return options.method != "none"
+    return is_walked_on(deck)
 
 
 def method_of(deck: Deck, basis: Basis) -> str:

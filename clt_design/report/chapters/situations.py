@@ -9,7 +9,7 @@ from clt_design.design.fire.exposure import FIRST, LAST, Moment
 from clt_design.design.fire.face import Burn
 from clt_design.design.fire.result import FireResult
 from clt_design.design.results import MemberResult
-from clt_design.locale import capitalised, sentences, tr, tr_as
+from clt_design.locale import capitalised, sentences, tr, tr_as, tr_counted
 from clt_design.report.blocks import (
     Block,
     Cell,
@@ -148,13 +148,14 @@ def _time_to_failure(fire: FireResult) -> str:
     if fire.lasts is None:
         return tr("It lasts more than {minutes:g} minutes.", minutes=LONGEST)
     if any(check.status is Status.NOT_EVALUATED for check in fire.checks):
-        return tr(
-            "It is shown to last {minutes} whole minutes only, because a check cannot be evaluated.",
-            minutes=max(fire.lasts, 0),
+        return tr_counted(
+            "It is shown to last {count} whole minute only, because a check cannot be evaluated.",
+            "It is shown to last {count} whole minutes only, because a check cannot be evaluated.",
+            max(fire.lasts, 0),
         )
     if fire.lasts < 0:
         return tr("It fails from the start.")
-    return tr("It lasts {minutes} whole minutes.", minutes=fire.lasts)
+    return tr_counted("It lasts {count} whole minute.", "It lasts {count} whole minutes.", fire.lasts)
 
 
 def _distinct_burns(fire: FireResult) -> Sequence[Burn]:

@@ -6,7 +6,7 @@ from clt_design.calc.units import M
 from clt_design.design.floor.geometry import Geometry
 from clt_design.design.floor.loads import StripLoad
 from clt_design.design.floor.member import FloorResult
-from clt_design.locale import Language, tr
+from clt_design.locale import Language, tr, tr_counted
 from clt_design.report.figures.svg import ACCENT, DASHED, GREY, TIMBER, TINT, WIDTH, Canvas, label
 
 LEFT, RIGHT = 62.0, WIDTH - 22.0
@@ -26,7 +26,8 @@ def draw_sketch(result: FloorResult, language: Language) -> str:
     rows, left_out = _rows(canvas, result)
     top = 2 + _ROW * len(rows) + (10 if left_out else 0)
     if left_out:
-        canvas.text(LEFT, 8, tr("The table lists {count} more loads.", count=left_out), "start", GREY)
+        note = tr_counted("The table lists {count} more load.", "The table lists {count} more loads.", left_out)
+        canvas.text(LEFT, 8, note, "start", GREY)
     for index, row in enumerate(rows):
         for load, text in row:
             _draw_load(canvas, geometry, load, text, top - 1.5 - _ROW * index)

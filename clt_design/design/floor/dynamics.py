@@ -29,6 +29,7 @@ from clt_design.job.model import Load as FloorLoad
 from clt_design.locale import tr
 from clt_design.mechanics.beam import Beam, DistributedLoad, Load, PointLoad
 from clt_design.mechanics.beam_modes import beam_modes
+from clt_design.mechanics.rectangle import Rectangle
 from clt_design.mechanics.timoshenko import Timoshenko
 from clt_design.standards.basis import Basis
 
@@ -115,7 +116,10 @@ def _masses(
     finishes = (each for each in cases if each.case.is_permanent and not each.case.self_weight)
     loads = [load for floor_case in finishes for load in floor_case.loads if load.intensity.value > 0]
     weight = cases[0].loads[0].intensity if floor.self_weight else panel.self_weights(basis)[0]
-    uniform = own_weight(floor, float(weight), mean(loads)) + added.even
+    spread = [(_on_strip(load.start, load.end), float(load.intensity)) for load in loads if load.shape == "area"]
+    even, patches = own_weight(floor, float(weight), _on_strip(0.0, geometry.length), spread)
+    loads += [StripLoad("area", Quantity("g", size), area.x0, area.x1) for area, size in patches]
+    uniform = even + added.even
     if added.placed:
         with_masses = floor.model_copy(update={"loads": added.placed, "self_weight": False})
         loads += [load for each in floor_cases(with_masses, geometry, panel, basis) for load in each.loads]
@@ -126,3 +130,7 @@ def _masses(
             DistributedLoad(size, load.start, load.end) if load.shape == "area" else PointLoad(size, load.start)
         )
     return masses, (uniform + mean(loads)) / GRAVITY
+
+
+def _on_strip(start: float, end: float) -> Rectangle:
+    return Rectangle(start, end, 0.0, STRIP_MM)

@@ -67,8 +67,11 @@ class PlateSetting:
 
         self.added_mass = added_mass(plate, plate.loads, basis)
         permanent = self._permanent_loads()
-        even_weight = own_weight(plate, float(self_weights[0]), self._mean_pressure(permanent)) + self.added_mass.even
-        self.mass_loads = permanent + self._added_mass_loads(self_weights)
+        spread = [(load.area, load.pressure) for load in permanent if load.shape == "area"]
+        even, patches = own_weight(plate, float(self_weights[0]), self.plan.outline, spread)
+        own = [PlacedLoad("area", Quantity("g", size), area, size) for area, size in patches]
+        even_weight = even + self.added_mass.even
+        self.mass_loads = permanent + own + self._added_mass_loads(self_weights)
         """The loads that vibrate with the plate, beside the even weight that its layers have as their density."""
         self.mass = (even_weight + self._mean_pressure(self.mass_loads)) / GRAVITY
         """All the mass per area, on average."""

@@ -2,20 +2,42 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from itertools import pairwise, product
 
 from clt_design.calc import Quantity, Role, Step, Term, step, total
 from clt_design.calc.units import KG_M2, KN_M, KNM, MM, MPA
 from clt_design.design.panel.panel import Panel
 from clt_design.job.model import Member, Vibration
 from clt_design.locale import tr
+from clt_design.mechanics.rectangle import Rectangle
 from clt_design.standards.basis import Basis
 
 GRAVITY = 9810.0
+_SLIVER_MM = 1e-6
+"""Two edges that are closer differ only by round-off."""
+
+Patch = tuple[Rectangle, float]
+"""An area, and the weight per area on it."""
 
 
-def own_weight(member: Member, weight: float, permanent: float) -> float:
-    """What vibrates beside the permanent loads. Without self_weight they are taken to hold it, as far as they can."""
-    return weight if member.self_weight else max(0.0, weight - permanent)
+def own_weight(member: Member, weight: float, outline: Rectangle, loads: Sequence[Patch]) -> tuple[float, list[Patch]]:
+    """What vibrates beside the permanent loads: an even weight, and patches on top of that.
+
+    Without self_weight the permanent area `loads` are taken to hold the panel's weight, as far as they can and only
+    where they lie. A line or a point load holds none of it, so no part of the panel is without its mass.
+    """
+    if member.self_weight:
+        return weight, []
+    areas = [outline, *(area.within(outline) for area, _ in loads)]
+    in_x, in_y = (pairwise(sorted({edge for area in areas for edge in area.extent(axis)})) for axis in (0, 1))
+    cells = (Rectangle(*x, *y) for x, y in product(in_x, in_y))
+    lacking = {
+        cell: max(0.0, weight - sum(load for area, load in loads if area.holds(cell)))
+        for cell in cells
+        if min(cell.sides) > _SLIVER_MM
+    }
+    even = min(lacking.values())
+    return even, [(cell, each - even) for cell, each in lacking.items() if each > even]
 
 
 def mass_quantity(mean: float, moving: float, added: str = "") -> Quantity:

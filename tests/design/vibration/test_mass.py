@@ -6,7 +6,19 @@ import pytest
 from hypothesis import given
 
 from clt_design import Job
-from tests.jobs import checks, floor, floors, imposed, job_data, permanent, run, snow, utilisations
+from tests.jobs import (
+    at,
+    checks,
+    floor,
+    floors,
+    imposed,
+    job_data,
+    permanent,
+    plate_as_written,
+    run,
+    snow,
+    utilisations,
+)
 
 FINLAND = {"annex": "FI"}
 SECOND = {"method": "second_generation", "R": 12, "w_lim_mm": 0.5}
@@ -29,6 +41,49 @@ def test_an_override_that_switches_the_mass_off_counts_as_used():
 def test_the_added_mass_does_not_stand_in_for_the_panel():
     member = floor(project=FINLAND, self_weight=False, loads=[permanent(0.5), imposed()])
     assert member.vibration.dynamics.m.shown == pytest.approx(880 / 9.81 + 30)
+
+
+@pytest.mark.parametrize(
+    "load",
+    [
+        {"line_kN_m": 9, "at_m": 3},
+        {"point_kN": 9, "at_m": 3},
+        {"line_kN_m": 9, "at_m": 3.001},
+        {"line_kN_m": 9, "at_m": 0},
+    ],
+    ids=str,
+)
+def test_a_load_on_a_support_does_not_stand_in_for_the_panel(load):
+    """Two equal spans vibrate as one simple span: f = π/(2L²)·√(EI/m), with 150 mm at 5.5 kN/m³."""
+    loads = [permanent(None, **load), imposed()]
+    member = floor(layup="30-30-30-30-30", spans_m=[3, 3], self_weight=False, loads=loads, vibration={"shear": False})
+    EI, m = 11e9 * (3 * 0.03**3 / 12 + 2 * 0.03 * 0.06**2), 825 / 9.81
+    assert member.vibration.dynamics.frequencies[0] == pytest.approx(math.pi / 18 * math.sqrt(EI / m), rel=1e-3)
+
+
+def test_an_area_load_stands_in_for_the_panel_only_where_it_lies():
+    """The panel weighs 0.88 kN/m²."""
+    without = floor(self_weight=False, loads=[permanent(9, to_m=0.5), imposed()]).vibration.dynamics
+    with_it = floor(loads=[permanent(9 - 0.88, to_m=0.5), imposed()]).vibration.dynamics
+    assert [*without.frequencies, without.m.shown] == pytest.approx([*with_it.frequencies, with_it.m.shown])
+
+
+@pytest.mark.parametrize(
+    ("stated", "beside_the_panel"),
+    [
+        [permanent(None, line_kN_m=9, **at(0, 1, 0, 2))] * 2,
+        [permanent(None, point_kN=9, **at(0.1, 1, 0.2, 0.2))] * 2,
+        [permanent(q, **at(0.25, 1, 0.5, 2)) for q in (9, 9 - 0.66)],
+    ],
+    ids=["line", "point", "area"],
+)
+def test_a_plate_keeps_its_mass_away_from_a_load_at_its_edge(stated, beside_the_panel):
+    """They differ by the rotary inertia, which the layers have and a mass on top of them has not."""
+    without, with_it = (
+        plate_as_written(self_weight=self_weight, loads=[load, imposed()], mesh={"fineness": 0.5}).vibration.dynamics
+        for self_weight, load in ((False, stated), (True, beside_the_panel))
+    )
+    assert (without.frequencies[0], without.m.shown) == pytest.approx((with_it.frequencies[0], with_it.m.shown), 1e-3)
 
 
 def with_stiffnesses(EI_L, EI_B):

@@ -43,7 +43,8 @@ def test_a_cantilever_on_a_back_span():
 
 def test_a_line_load_is_a_mass_where_it_stands():
     heavy = [permanent(None, line_kN_m=2000, at_m=2.5), imposed()]
-    expected = math.sqrt(48 * EI / 5**3 / (2e6 / 9.81)) / (2 * math.pi)
+    panel = 17 / 35 * 880 * 5  # Rayleigh's share of the span's own weight
+    expected = math.sqrt(48 * EI / 5**3 / ((2e6 + panel) / 9.81)) / (2 * math.pi)
     assert f_1(loads=heavy, self_weight=False, vibration={"shear": False}) == pytest.approx(expected, rel=1e-6)
 
 

@@ -1,8 +1,8 @@
 """A check compares an effect with a limit. What cannot be evaluated never passes."""
 
 import math
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from functools import cached_property
 
@@ -12,6 +12,8 @@ from clt_design.calc.terms import Quantity, Step, Term, maximum, step
 from clt_design.locale import tr
 
 UTILISATION = "η"
+NO_PASS = Quantity("", math.inf)
+"""In place of a utilisation, where no strength would give a pass."""
 
 
 class Status(StrEnum):
@@ -65,6 +67,27 @@ def interaction(ratios: Term, subject: str = "", clause: str = "") -> Comparison
     return Comparison(ratio, Quantity("", 1.0), ratio, subject)
 
 
+@dataclass(frozen=True, eq=False)
+class Rival:
+    """A utilisation that a run weighs beside a check and does not show, such as that earlier in a fire.
+
+    A live input can take it above 1 while the check itself still passes. The Excel report then withholds that pass.
+    Only that report asks for it, so it costs a run nothing.
+    """
+
+    text: str
+    work_out: Callable[[], Term]
+
+    @cached_property
+    def ratio(self) -> Term:
+        return self.work_out()
+
+
+def ruling_out_a_pass(reason: str) -> Rival:
+    """For a check that fails, and that would not be evaluated if it passed."""
+    return Rival(reason, lambda: NO_PASS)
+
+
 @dataclass(frozen=True)
 class Check:
     """One check at its governing combination and place. With several materials it holds a comparison for each."""
@@ -83,6 +106,17 @@ class Check:
     """The greatest utilisation of all combinations, where a live input can change which one governs."""
     withheld: bool = False
     """Its lines stand, but the method does not apply to what they give. The note says why."""
+    rivals: tuple[Rival, ...] = field(default=(), compare=False)
+
+    def with_rival(self, rival: Rival) -> "Check":
+        return replace(self, rivals=(*self.rivals, rival))
+
+    def with_all_rivals(self) -> Term:
+        """The formula that is at most 1 only where a run would pass this check, whatever the live inputs."""
+        own = self.over_all or self.ratio
+        if own is None or math.isnan(self.utilisation):
+            return NO_PASS
+        return maximum(own, *(rival.ratio for rival in self.rivals))
 
     def unevaluated(self, reason: str) -> "Check":
         return Check(self.id, self.title, self.clause, note=reason)
@@ -143,6 +177,12 @@ def merged(checks: Sequence[Check]) -> Check:
                 each = replace(each, ratio=ratio, combination=check.combination)
             comparisons.append(each)
     return replace(worst, comparisons=tuple(comparisons))
+
+
+def greatest_with_rivals(checks: Iterable[Check]) -> Term:
+    """With no check, nothing is left to carry the load."""
+    ratios = [check.with_all_rivals() for check in checks]
+    return maximum(*ratios) if ratios else NO_PASS
 
 
 def evaluated(checks: Iterable[Check]) -> list[Check]:

@@ -2,11 +2,12 @@
 
 import numpy as np
 
-from clt_design.calc import Check, Quantity, Step, Term, compare, minimum, step
+from clt_design.calc import Check, Quantity, Rival, Step, Term, compare, maximum, minimum, step
 from clt_design.calc.units import MM, MPA
 from clt_design.design.panel.panel import Panel
 from clt_design.job.model import Deck
 from clt_design.locale import tr
+from clt_design.mechanics.numbers import Array
 from clt_design.standards.basis import Basis, Timber
 from clt_design.standards.parameters import PARAMETERS
 
@@ -70,6 +71,15 @@ def deflection_ratio(kind: str, member: Deck, basis: Basis) -> Quantity:
 
 def deflection_cap(kind: str, basis: Basis) -> Quantity | None:
     return basis.optional("w_max_mm") if kind != "fin" else None
+
+
+def wherever_it_governs(check: Check, kind: str, w: Array, spans: Array, ratio: Quantity, basis: Basis) -> Check:
+    """Under a cap, another ratio can make another place govern. `w` and `spans` are those of all places."""
+    if not (cap := deflection_cap(kind, basis)):
+        return check
+    steepest, greatest = float(np.max(w / spans, initial=0)), float(np.max(w, initial=0))
+    text = tr("{check}, at all other places", check=check.title)
+    return check.with_rival(Rival(text, lambda: maximum(steepest * ratio, greatest / cap)))
 
 
 def deflection(kind: str, w: Quantity, span: Term, ratio: Quantity, basis: Basis) -> Check:

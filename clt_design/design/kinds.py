@@ -66,6 +66,10 @@ class Kind(ABC, Generic[AnyMember, AnyResult]):
         """The other ways to read what the job leaves unstated. Each is tried by checking the member again."""
         return ()
 
+    def decisive_readings(self, result: AnyResult, context: Context) -> Iterable[Reading]:
+        """For the Excel report: the readings whose trial can withhold a pass, also where the member fails as it is."""
+        return ()
+
     def method_warnings(self, member: AnyMember, basis: Basis) -> Iterable[str]:
         """Where a method does not fit the member, whatever the result."""
         return ()

@@ -188,10 +188,8 @@ class Exposure:
         minutes, at the minutes `also`, and just before each layer is gone. Between those times utilisation only rises,
         so bisection finds the first failure.
         """
-        longest = int(LONGEST)
-        times = {*range(0, longest, stride), longest, *also, *self.last_minutes_of_layers()}
         last_pass = -1
-        for time in sorted(times):
+        for time in self._times_to_try(stride, also):
             if not passes(time):
                 while time - last_pass > 1:
                     middle = (last_pass + time) // 2
@@ -199,6 +197,14 @@ class Exposure:
                 return last_pass
             last_pass = time
         return None
+
+    def times_to_last(self, stride: int) -> list[float]:
+        """The required time, and the earlier ones that `lasts` tries. A member passes if it does at all of them."""
+        return [*(time for time in self._times_to_try(stride) if time < self.fire.minutes), self.fire.minutes]
+
+    def _times_to_try(self, stride: int, also: Sequence[int] = ()) -> list[int]:
+        longest = int(LONGEST)
+        return sorted({*range(0, longest, stride), longest, *also, *self.last_minutes_of_layers()})
 
 
 def exposures(

@@ -5,11 +5,11 @@ the worst result, and adds a failing check where the member has burnt through or
 """
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
-from clt_design.calc import Check, Comparison, Quantity, Role, Status, Term, compare, maximum, step
+from clt_design.calc import Check, Comparison, Quantity, Rival, Role, Status, Term, compare, maximum, step
 from clt_design.calc.check import UTILISATION
 from clt_design.calc.units import MINUTES, MM
 from clt_design.design.fire.exposure import WIDEST_GAP_MM, Cut, Exposure, Moment, exposures
@@ -20,7 +20,10 @@ from clt_design.locale import after_translation, joined, tr
 from clt_design.mechanics.numbers import amplify
 from clt_design.standards.basis import Basis
 
+DURATION = "fire_duration"
+"""The id of the check that a member gets if it has failed before the required time."""
 _CLAUSE = "EN 1995-1-2, 4.2.2"
+_THROUGHOUT = tr("Fire: up to the required time, from each side that may burn")
 
 
 @dataclass(frozen=True)
@@ -44,6 +47,8 @@ class FireResult:
     """The moment and the shear force that a floor could take beside its loads, at every time up to the required one."""
     other_moment: "FireResult | None" = None
     """The result for moments of the other sense, sagging or hogging, if its section governs any check."""
+    throughout: Callable[[], Iterable[Term]] = tuple
+    """Works out the utilisations at the required time and before, for the checks' `Rival`."""
 
     @property
     def thickness(self) -> float:
@@ -83,7 +88,9 @@ def check_in_fire(
     lasts = min((each.lasts for each in results if each.lasts is not None), default=None)
     M_spare, V_spare = map(min, zip(*(each.reserve for each in results), strict=True))
     result = replace(_worst(results), lasts=lasts, reserve=(M_spare, V_spare))
-    checks = list(map(_as_fire_check, result.checks or [_burnt_through(result, main)]))
+    rival = Rival(_THROUGHOUT, partial(_greatest_throughout, [each.throughout for each in results]))
+    checks = [_as_fire_check(check, rival) for check in result.checks]
+    checks = checks or [_as_fire_check(_burnt_through(result, main))]
     passes_at_the_end = all(check.status is Status.PASS for check in checks)
     if passes_at_the_end and lasts is not None and lasts < math.floor(member.fire.minutes):
         checks.append(_failed_earlier(member.fire.minutes, lasts))
@@ -93,6 +100,10 @@ def check_in_fire(
             tr("The type F lining has no failure time, so it is taken to fail when charring starts, which is safe.")
         )
     return FireOutcome(result, checks, warnings)
+
+
+def _greatest_throughout(exposures: Sequence[Callable[[], Iterable[Term]]]) -> Term:
+    return maximum(0, *(ratio for throughout in exposures for ratio in throughout()))
 
 
 def _worst(results: Sequence[FireResult]) -> FireResult:
@@ -119,9 +130,11 @@ def _is_worse(check: Check, other: Check) -> bool:
     return _severity(check) > _severity(other) * (1 + 1e-9)
 
 
-def _as_fire_check(check: Check) -> Check:
+def _as_fire_check(check: Check, *rivals: Rival) -> Check:
     title = after_translation(partial(_after_a_colon, check.title), check.title)
-    return replace(check, id=f"fire_{check.id}", title=tr("Fire: {check}", check=title), over_all=None)
+    return replace(
+        check, id=f"fire_{check.id}", title=tr("Fire: {check}", check=title), rivals=(*check.rivals, *rivals)
+    )
 
 
 def _after_a_colon(english: str, title: str) -> str:
@@ -150,4 +163,4 @@ def _failed_earlier(minutes: float, lasts: int) -> Check:
     required = Quantity("t_req", minutes, MINUTES, tr("Required time"), Role.ANALYSIS)
     reached = Quantity("t_R", max(lasts, 0.5), MINUTES, tr("Time to failure"), Role.ANALYSIS)
     note = tr("What is left at the required time would pass, but the member has failed before.")
-    return Check("fire_duration", tr("Fire: time to failure"), _CLAUSE, (compare(required, reached),), note=note)
+    return Check(DURATION, tr("Fire: time to failure"), _CLAUSE, (compare(required, reached),), note=note)

@@ -5,10 +5,11 @@ has a limit of its own, so a floor with a cantilever is searched downwards and u
 """
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 import numpy as np
 
-from clt_design.calc import Check, Quantity, Term, maximum, step
+from clt_design.calc import Check, Quantity, Rival, Term, maximum, step
 from clt_design.calc.units import MM
 from clt_design.design import checks
 from clt_design.design.floor.effects import Effects
@@ -29,7 +30,8 @@ def deflection_checks(effects: Effects) -> Iterator[Check]:
         def formula(w: Quantity, _kmod: Term, segment: int | None) -> Check:
             return checks.deflection(kind, w, all_spans if segment is None else spans[segment], ratio, setting.basis)
 
-        return search.check(formula).check
+        governing = search.check(formula).check
+        return checks.wherever_it_governs(governing, kind, search.magnitudes, all_spans.value, ratio, setting.basis)
 
     for kind in checks.DEFLECTIONS:
         # Unless the annex gives w_net,fin its own combinations, it is w_fin, as there is no precamber.
@@ -39,7 +41,13 @@ def deflection_checks(effects: Effects) -> Iterator[Check]:
             continue
         downwards = check(kind, search.of_sign(_DOWNWARDS), list(map(limit_span, segments)))
         upwards = check(kind, search.of_sign(_UPWARDS), [_span_if_it_rises(segments, each) for each in segments])
-        yield downwards if upwards.utilisation <= downwards.utilisation else upwards
+        worse, other = (downwards, upwards) if upwards.utilisation <= downwards.utilisation else (upwards, downwards)
+        yield _with_rivals_of_both(worse, other) if other.rivals else worse
+
+
+def _with_rivals_of_both(worse: Check, other: Check) -> Check:
+    both = (*worse.rivals, *other.rivals)
+    return replace(worse, rivals=(Rival(both[0].text, lambda: maximum(*(each.ratio for each in both))),))
 
 
 def limit_span(segment: Segment) -> Quantity:

@@ -8,9 +8,12 @@ taken as the worse of the whole panel's and those with no shear deformation, so 
 """
 
 import math
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cache, cached_property
 
+from clt_design.calc import Check, Term, maximum, minimum
+from clt_design.calc.check import NO_PASS, greatest_with_rivals
 from clt_design.design.fire.exposure import Cut, Exposure, Moment
 from clt_design.design.fire.result import FireResult
 from clt_design.design.floor.analysis import FloorAnalysis
@@ -127,8 +130,23 @@ class FloorInFire:
             bears = all(check.utilisation <= 1 for check in forces.bearing)
             return M_R > 0 and M_d <= M_R and V_d <= V_R and bears
 
+        def checks_of(cut: Cut) -> list[Check]:
+            return self._worked_out(FireResult(exposure, (), cut, [], None), demand(cut)).checks
+
+        def throughout() -> Iterator[Term]:
+            panel, times = self._cold.panel, exposure.times_to_last(_STRIDE_MIN)
+            is_mixed = len(panel.by_timber(along_span=True)) > 1  # other strengths can then favour another cut
+            choices = (exposure.cuts(time, len(panel.plies)) if is_mixed else [strongest_cut(time)] for time in times)
+            by_time = [
+                list(map(checks_of, filter(exposure.carries, cuts))) for cuts in dict.fromkeys(map(tuple, choices))
+            ]
+            if len(panel.timbers) == 1 and all(by_time):  # no strength can then move a check's worst time
+                checks = sorted((check for (checks,) in by_time for check in checks), key=lambda each: each.utilisation)
+                by_time = [[list({check.id: check for check in checks}.values())]]
+            return map(_of_the_strongest, by_time)
+
         cut, burns, lasts = strongest_cut(minutes), exposure.burns(minutes), exposure.lasts(passes, _STRIDE_MIN)
-        result = FireResult(exposure, burns, cut, [], lasts)
+        result = FireResult(exposure, burns, cut, [], lasts, throughout=throughout)
         if passes(minutes):
             result = replace(result, reserve=(min(M for M, _ in reserves), min(V for _, V in reserves)))
         return self._worked_out(result, demand(cut)) if exposure.carries(cut) else result
@@ -152,6 +170,17 @@ class FloorInFire:
             checks = [replace(check, note=joined("; ", [check.note, note])) for check in checks]
         combinations = [(each.name, describe(setting.ultimate.cases, each)) for each in setting.ultimate.combinations]
         return replace(result, checks=checks, residual=residual, combinations=combinations)
+
+
+def _of_the_strongest(sections: Sequence[Sequence[Check]]) -> Term:
+    """Above 1 only if the section that is the strongest in bending, which is the first check, fails any check."""
+    in_bending = [checks[0].with_all_rivals() for checks in sections]
+    ratios = []
+    for own, checks in zip(in_bending, sections, strict=True):
+        # Each lead is 0 where the other section is the stronger, and else far above any utilisation.
+        leads = (maximum(0, (other / own - 1 + _ROUND_OFF) / _ROUND_OFF**2) for other in in_bending if other is not own)
+        ratios.append(minimum(greatest_with_rivals(checks), *leads))
+    return maximum(*ratios) if ratios else NO_PASS
 
 
 def _peak(search: Search) -> float:

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from clt_design.design.assumptions.reading import Reading
 from clt_design.design.floor.member import FloorResult, check_floor
 from clt_design.design.floor.plausibility import USUAL_RANGES, cross_faced_warnings, unlikely_sizes_and_loads
-from clt_design.design.floor.readings import floor_readings
+from clt_design.design.floor.readings import decisive_readings, floor_readings
 from clt_design.design.kinds import Context, Kind
 from clt_design.design.vibration.advice import vibration_warnings
 from clt_design.job.model import Floor
@@ -21,6 +21,9 @@ class FloorKind(Kind[Floor, FloorResult]):
 
     def readings(self, result: FloorResult, context: Context) -> Iterable[Reading]:
         return floor_readings(result)
+
+    def decisive_readings(self, result: FloorResult, context: Context) -> Iterable[Reading]:
+        return decisive_readings(result)
 
     def method_warnings(self, member: Floor, basis: Basis) -> Iterable[str]:
         return vibration_warnings(member, basis)

@@ -44,6 +44,11 @@ def floor_readings(result: FloorResult) -> Iterator[Reading]:
     yield from snow_and_winds(floor, {each.case: _footprint(each) for each in setting.cases}, spans)
 
 
+def decisive_readings(result: FloorResult) -> Iterator[Reading]:
+    yield from unglued_strip(result.member, result.panel.along)
+    yield from unstated_Qk(result.member, result.method.basis, cannot_fail=lambda _: False)
+
+
 def _footprint(case: FloorCase) -> Footprint:
     """Where the case's loads stand on a strip of unit width. A line or point load takes up 1 mm of the span."""
     return [(Rectangle(each.start, max(each.end, each.start + 1), 0, 1), float(each.intensity)) for each in case.loads]

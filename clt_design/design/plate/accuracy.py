@@ -10,13 +10,15 @@ import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 
-from clt_design.calc import Check, Status
+from clt_design.calc import Check, Rival, Status
+from clt_design.calc.check import ruling_out_a_pass
 from clt_design.design.plate.meshing import Mesher
 from clt_design.design.plate.setting import PlateSetting
 from clt_design.job.model import MeshOptions
 from clt_design.locale import tr
 from clt_design.mechanics.layerwise import Mesh
 
+MESH_IN_DOUBT = tr("The accuracy of the mesh")
 GREATEST_RELIABLE_ERROR = 0.1
 """As a share of the utilisation. An estimate above this is itself too rough to rely on."""
 _DOUBTFUL_PASS = 0.25
@@ -37,6 +39,8 @@ class MeshAccuracy:
     """Whether the second mesh is the finer of the two."""
     is_automatic: bool = False
     """Whether the second mesh is the automatic mesh. The whole difference then counts as the error."""
+    is_unconfirmed: bool = False
+    """Whether the job's mesh is coarse, and was not compared with the automatic mesh."""
 
     def of(self, check: Check) -> float:
         """The estimated error in a check's utilisation.
@@ -59,7 +63,23 @@ class MeshAccuracy:
             return check.unevaluated(
                 tr("The mesh is too coarse to tell. Use the automatic one, or raise its fineness.")
             )
-        return check
+        return self._with_its_error(check, error)
+
+    def _with_its_error(self, check: Check, error: float) -> Check:
+        """The error grows in step with the utilisation, so other strengths can put a pass in doubt."""
+        ratio, utilisation = check.ratio, check.utilisation
+        if ratio is None or not 0 < utilisation < math.inf:
+            return check
+        factors = [1 + 3 * error / utilisation] if error > GREATEST_RELIABLE_ERROR * utilisation else []
+        if self.is_automatic:
+            factors.append(self.utilisations.get(check.id, 0) / utilisation)
+        if self.is_unconfirmed:
+            factors.append(1 / _DOUBTFUL_PASS)
+        text = tr("{check}, with the error that the mesh may have", check=check.title)
+        if math.isnan(error):
+            return check.with_rival(ruling_out_a_pass(text))
+        factor = max(factors, default=1.0)
+        return check.with_rival(Rival(text, lambda: factor * ratio)) if factor > 1 else check
 
 
 def mesh_error(
@@ -87,4 +107,5 @@ def mesh_error(
                 automatic.elements(), utilisations_on(automatic.mesh()), is_finer=True, is_automatic=True
             )
         unconfirmed = {check.id: math.nan for check in doubtful}
-    return MeshAccuracy(own.elements(fineness), utilisations_on(own.mesh(fineness)) | unconfirmed, is_finer)
+    utilisations = utilisations_on(own.mesh(fineness)) | unconfirmed
+    return MeshAccuracy(own.elements(fineness), utilisations, is_finer, is_unconfirmed=own.is_coarse)

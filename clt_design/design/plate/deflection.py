@@ -70,5 +70,7 @@ def deflection_checks(setting: PlateSetting, unit_deflections: Array) -> dict[st
         direction, point = divmod(first_greatest(utilisations, tolerance=1e-7), len(has_a_limit))
         worst = at_point(deflection, _SIGNS[direction], point)
         check = worst.loads.stated_in(check_of(worst.w, worst.span), worst.place)
+        w, lengths = all_w.value[:, has_a_limit], all_spans.value[:, has_a_limit]
+        check = checks.wherever_it_governs(check, kind, w, lengths, ratio, setting.basis)
         results[kind] = DeflectionResult(check, point, worst.loads.pressures)
     return results

@@ -8,22 +8,23 @@ agree with the job's mesh at the required time.
 
 import copy
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache, partial
 from typing import NamedTuple
 
 import numpy as np
 
-from clt_design.calc import Check, Status
+from clt_design.calc import Check, Status, Term, maximum
+from clt_design.calc.check import NO_PASS, greatest_with_rivals, ruling_out_a_pass
 from clt_design.design.fire.charring import LONGEST
 from clt_design.design.fire.exposure import Cut, Exposure
 from clt_design.design.fire.result import FireResult
 from clt_design.design.loading.combinations import describe
-from clt_design.design.plate.accuracy import mesh_error
+from clt_design.design.plate.accuracy import MESH_IN_DOUBT, mesh_error
 from clt_design.design.plate.analysis import Progress, solve, solve_with_joints
 from clt_design.design.plate.bearing import bearing_check
-from clt_design.design.plate.fire_layers import residual_layers, strongest_cut, unglued_layers
+from clt_design.design.plate.fire_layers import gains_of_other_cuts, residual_layers, strongest_cut, unglued_layers
 from clt_design.design.plate.joints import JointResult
 from clt_design.design.plate.meshing import Mesher
 from clt_design.design.plate.reactions import reaction_distributions
@@ -52,16 +53,45 @@ def burn_plate(setting: PlateSetting, progress: Progress, exposure: Exposure) ->
     cut = strongest_cut(exposure, minutes)
     checks, joints = plate.analyse(cut, setting.mesher.mesh(), with_joints=True)
     lasts = plate.time_to_failure(cut, _greatest_utilisation(checks))
+    throughout = partial(_throughout, setting, exposure, checks)
     if any(check.status is Status.PASS for check in checks):
         error = mesh_error(setting, checks, partial(plate.checks, cut))
         reliable = [error.if_reliable(check) for check in checks]
         if reliable != checks:
-            checks, lasts = reliable, _NO_TIME_PROVEN
+            lasts = _NO_TIME_PROVEN
+        checks = reliable
+    else:
+        untried = ruling_out_a_pass(MESH_IN_DOUBT)
+        checks = [check.with_rival(untried) for check in checks]
     envelope = setting.situations.fire
     combinations = [(each.name, describe(envelope.cases, each)) for each in envelope.combinations]
     return PlateFireResult(
-        exposure, exposure.burns(minutes), cut, checks, lasts, combinations=combinations, joints=joints
+        exposure,
+        exposure.burns(minutes),
+        cut,
+        checks,
+        lasts,
+        combinations=combinations,
+        joints=joints,
+        throughout=throughout,
     )
+
+
+def _throughout(setting: PlateSetting, exposure: Exposure, at_the_end: Sequence[Check]) -> Iterator[Term]:
+    """As the search for the time to failure has them: from the coarse mesh, scaled to the job's."""
+    plate, mesh = _CharredPlate(setting, exposure, lambda share: None), setting.mesher.mesh(_SEARCH_FINENESS)
+    times = exposure.times_to_last(int(LONGEST))
+    yield greatest_with_rivals(at_the_end)
+    *earlier, last = (plate.checks(strongest_cut(exposure, time), mesh) for time in times)
+    ratios = [[check.ratio for check in checks if check.ratio] for checks in (at_the_end, last)]
+    if not all(ratios):
+        yield NO_PASS
+        return
+    fine, coarse = (maximum(*each) for each in ratios)
+    for checks in earlier:
+        yield greatest_with_rivals(checks) * (fine / coarse if float(coarse) else 1.0)
+    for time in times:
+        yield from gains_of_other_cuts(exposure, time)
 
 
 class _Outcome(NamedTuple):

@@ -4,11 +4,12 @@
 laminate for the finite elements.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
 
+from clt_design.calc import Quantity, Term, minimum
 from clt_design.design.fire.exposure import Cut, Exposure, Moment
 from clt_design.design.panel.panel import Panel
 from clt_design.design.panel.plies import Ply
@@ -61,24 +62,39 @@ def strongest_cut(exposure: Exposure, minutes: float) -> Cut:
     The thin remnant of a layer lies far from the neutral axis, and can break first. It is dropped where the strip in
     the remnant's own direction is stronger in bending without it.
     """
-    cut, plies = list(exposure.cuts(minutes, most_dropped=0)[0]), exposure.panel.plies
+    return _choose_cut(exposure, minutes)[0]
+
+
+def gains_of_other_cuts(exposure: Exposure, minutes: float) -> Iterator[Term]:
+    """Above 1 where other strengths make `strongest_cut` choose otherwise. That takes several timbers."""
+    if len(exposure.panel.timbers) > 1:
+        yield from (rejected / chosen for rejected, chosen in _choose_cut(exposure, minutes)[1])
+
+
+def _choose_cut(exposure: Exposure, minutes: float) -> tuple[Cut, list[tuple[Term, Term]]]:
+    """Also, for each remnant, the resistances of the section that was rejected and of the one that was chosen."""
+    cut, plies, choices = list(exposure.cuts(minutes, most_dropped=0)[0]), exposure.panel.plies, []
     for i, ply in enumerate(plies):
         if 0 < cut[i] < float(ply.t) - 1e-6:
             without = [0.0 if j == i else t for j, t in enumerate(cut)]
-            if _moment_resistance(plies, without, ply.along_span) > _moment_resistance(plies, cut, ply.along_span):
-                cut = without
-    return tuple(cut)
+            chosen, rejected = (_moment_resistance(plies, each, ply.along_span) for each in (cut, without))
+            if float(rejected) > float(chosen):
+                cut, chosen, rejected = without, rejected, chosen
+            choices.append((rejected, chosen))
+    return tuple(cut), choices
 
 
-def _moment_resistance(plies: Sequence[Ply], thicknesses: Sequence[float], along_x: bool) -> float:
+def _moment_resistance(plies: Sequence[Ply], thicknesses: Sequence[float], along_x: bool) -> Term:
     """The characteristic bending resistance of a strip in x or in y, with layers of these thicknesses."""
     left = [(ply, t) for ply, t in zip(plies, thicknesses, strict=True) if t]
     layers = [Layer(t, float(ply.timber["E0_mean"]) * (ply.along_span == along_x), 1.0) for ply, t in left]
     if not any(layer.E for layer in layers):
-        return 0.0
+        return Quantity("", 0.0)
     section = analyse_section(layers)
-    return min(
-        float(ply.timber["fm_k"]) * section.EI / (layer.E * section.outer_fibre(i))
-        for i, ((ply, _), layer) in enumerate(zip(left, layers, strict=True))
-        if layer.E
+    return minimum(
+        *(
+            ply.timber["fm_k"] * section.EI / (layer.E * section.outer_fibre(i))
+            for i, ((ply, _), layer) in enumerate(zip(left, layers, strict=True))
+            if layer.E
+        )
     )

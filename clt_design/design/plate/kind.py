@@ -8,7 +8,7 @@ from clt_design.design.kinds import Context, Kind
 from clt_design.design.plate.analysis import PlateAnalysis
 from clt_design.design.plate.member import PlateResult, check_plate
 from clt_design.design.plate.plausibility import USUAL_RANGES, cross_faced_warnings, unlikely_sizes_and_loads
-from clt_design.design.plate.readings import plate_readings
+from clt_design.design.plate.readings import decisive_readings, plate_readings
 from clt_design.design.plate.setting import PlateSetting
 from clt_design.design.vibration.advice import vibration_warnings
 from clt_design.job.model import Plate
@@ -28,6 +28,9 @@ class PlateKind(Kind[Plate, PlateResult]):
 
     def readings(self, result: PlateResult, context: Context) -> Iterable[Reading]:
         return plate_readings(result)
+
+    def decisive_readings(self, result: PlateResult, context: Context) -> Iterable[Reading]:
+        return decisive_readings(result)
 
     def method_warnings(self, member: Plate, basis: Basis) -> Iterable[str]:
         return vibration_warnings(member, basis)

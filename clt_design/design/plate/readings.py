@@ -35,6 +35,12 @@ def plate_readings(result: PlateResult) -> Iterator[Reading]:
     yield from snow_and_winds(plate, footprints, setting.bays)
 
 
+def decisive_readings(result: PlateResult) -> Iterator[Reading]:
+    if not all(result.panel.along):
+        yield from unglued(result.member)
+    yield from unstated_Qk(result.member, result.setting.basis, cannot_fail=lambda _: False)
+
+
 def _may_rest_on_glue(result: PlateResult) -> bool:
     """Whether a check could fail without the stiffness that glued edges add. Only then is the plate solved again."""
     scratch, plain = result.setting.basis.scratch(), result.member.model_copy(update={"edge_glued": False})

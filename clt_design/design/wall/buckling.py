@@ -90,7 +90,7 @@ class Strip:
         checks: list[CompressionCheck] = [self.buckling, self.normal_stress]
         if self.cores:
             checks.append(self.rolling_shear)
-        # Shear in the faces is checked only where it can be worse than rolling shear in the cores.
+        # Shear in the faces is checked only where it can be worse than rolling shear in the cores. Else it is a rival.
         in_faces = _stress_over_strength(self.faces, "fv_k") / float(self.stability.basis["k_cr"])
         if in_faces > _stress_over_strength(self.cores, "fr_k"):
             checks.append(self.shear)

@@ -6,11 +6,12 @@ There is one envelope for the ultimate combinations, and one for each charred se
 import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
-from clt_design.calc import Check, Status, Step, maximum, step
-from clt_design.calc.check import UTILISATION, first_greatest, merged
+from clt_design.calc import Check, Rival, Status, Step, Term, maximum, step
+from clt_design.calc.check import UTILISATION, first_greatest, greatest_with_rivals, merged, ruling_out_a_pass
 from clt_design.design.panel.boards import GAPS_TOO_WIDE
 from clt_design.design.panel.panel import Panel
 from clt_design.design.wall.bearing import PressedFloors, bearing_checks
@@ -24,6 +25,8 @@ from clt_design.locale import Translatable, joined, tr
 
 _RESTING_ON_SHEAR_STIFFNESS = ("buckling", "gap", "in_plane_interaction")
 """Prefixes of the ids of the checks that need the shear stiffness, which `boards.unsafe` puts in doubt."""
+_SHEAR_IN_FACES = tr("Second order, shear")
+_SHEAR_IN_FACES_IN_FIRE = tr("Fire: second order, shear")
 
 Bows = Mapping[int | None, Step]
 """The bow after creep, by the number of the pier."""
@@ -81,7 +84,11 @@ class Envelope:
 
         self.trials = {_id_of(trials): trials for trials in self._strip_trials(strip, in_plane, forces.tension)}
         """By id, the strip's checks under all forces. An edit in the Excel report can change which forces govern."""
-        checks = [self._with_all_trials(trials) for trials in self.trials.values()]
+        by_id = {check_id: self._with_all_trials(trials) for check_id, trials in self.trials.items()}
+        if "buckling_shear" not in by_id and (rolling := by_id.get("buckling_rolling_shear")):
+            text = _SHEAR_IN_FACES_IN_FIRE if strip.stability.basis.in_fire else _SHEAR_IN_FACES
+            by_id[rolling.id] = rolling.with_rival(Rival(text, partial(_shear_in_faces, strip, self.second_order)))
+        checks = list(by_id.values())
         if in_plane:
             checks += self._in_plane_checks(in_plane)
         if forces.floors.below or forces.floors.above:
@@ -116,7 +123,10 @@ class Envelope:
         if len(trials) > 1 and check.comparisons:
             ratios = (trial.ratio for trial in trials.values() if trial.ratio)
             over_all = step(UTILISATION, maximum(*ratios), text=tr("Greatest of all combinations"))
-        return _naming_its_forces(check, forces, instability, over_all)
+        check = _naming_its_forces(check, forces, instability, over_all)
+        if over_all and len(check.comparisons) > 1:  # each timber has a row, which shows these forces alone
+            return check.with_rival(Rival(tr("{check}, in all combinations", check=check.title), lambda: over_all))
+        return check
 
     def _in_plane_checks(self, in_plane: InPlaneShear) -> list[Check]:
         checks = []
@@ -127,6 +137,10 @@ class Envelope:
         if any(each.forces.v for each in self.second_order):
             checks += in_plane.checks_that_need_cross_layers()
         return checks
+
+
+def _shear_in_faces(strip: Strip, second_order: Sequence[SecondOrderForces]) -> Term:
+    return greatest_with_rivals(map(strip.shear, second_order))
 
 
 def _bearing_check(strip: Strip, forces: DesignForces) -> Check:
@@ -184,4 +198,8 @@ def _within_range_of_formulas(checks: list[Check], panel: Panel, piers: Sequence
         )
     else:
         note = tr("The wall is narrower than {width:.0f} mm, so it may buckle in its plane.", width=least_width)
-    return [each.unevaluated(note) if each.id == "buckling" and each.status is Status.PASS else each for each in checks]
+
+    def without_a_pass(check: Check) -> Check:
+        return check.unevaluated(note) if check.status is Status.PASS else check.with_rival(ruling_out_a_pass(note))
+
+    return [without_a_pass(each) if each.id == "buckling" else each for each in checks]

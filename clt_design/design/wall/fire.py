@@ -9,11 +9,12 @@ of a layer, so there can be several cuts at one time, and the best counts.
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import cache, partial
 from typing import NamedTuple
 
-from clt_design.calc import Check, Quantity, Role, Step, step
+from clt_design.calc import Check, Quantity, Role, Step, Term, minimum, step
+from clt_design.calc.check import NO_PASS, greatest_with_rivals
 from clt_design.calc.units import MM
 from clt_design.design.fire.exposure import Cut, Exposure
 from clt_design.design.fire.face import Burn
@@ -78,6 +79,13 @@ def _burn(setting: WallSetting, cold: Stability, bows: Bows, exposure: Exposure)
     def passes_at(minutes: int) -> bool:
         return any(utilisation_at(cut, minutes) <= 1 for cut in exposure.cuts(minutes))
 
+    def throughout() -> Iterator[Term]:
+        for minutes in exposure.times_to_last(_SEARCH_STRIDE_MIN):
+            forces = forces_after(minutes if reveals_burn else 0)
+            cuts = filter(exposure.carries, exposure.cuts(minutes))
+            sections = [check_residual(forces, cut, exposure.start_of(cut, minutes)) for cut in cuts if forces]
+            yield minimum(*(greatest_with_rivals(each.checks) for each in sections)) if sections else NO_PASS
+
     required = exposure.fire.minutes
     best_cut = min(exposure.cuts(required), key=lambda cut: utilisation_at(cut, required))
     burns, lasts = exposure.burns(required), exposure.lasts(passes_at, _SEARCH_STRIDE_MIN)
@@ -91,7 +99,15 @@ def _burn(setting: WallSetting, cold: Stability, bows: Bows, exposure: Exposure)
     piers = [each.pier for each in tried]
     factors = [each for pier in piers for each in (pier.concentration, pier.shear_share, pier.end_load_factor) if each]
     return FireResult(
-        exposure, burns, best_cut, residual.checks, lasts, residual.panel, combinations, pier_factors=factors
+        exposure,
+        burns,
+        best_cut,
+        residual.checks,
+        lasts,
+        residual.panel,
+        combinations,
+        pier_factors=factors,
+        throughout=throughout,
     )
 
 

@@ -7,7 +7,7 @@ from clt_design.design.kinds import Context, Kind
 from clt_design.design.wall.advice import load_path_warnings
 from clt_design.design.wall.member import WallResult, check_wall
 from clt_design.design.wall.plausibility import USUAL_RANGES, cross_faced_warnings, unlikely_sizes_and_loads
-from clt_design.design.wall.readings import wall_readings
+from clt_design.design.wall.readings import decisive_readings, wall_readings
 from clt_design.job.job import Job
 from clt_design.job.model import Wall
 from clt_design.job.studies.catalogue import Offer, without_duplicates
@@ -25,6 +25,9 @@ class WallKind(Kind[Wall, WallResult]):
 
     def readings(self, result: WallResult, context: Context) -> Iterable[Reading]:
         return wall_readings(result, context.done)
+
+    def decisive_readings(self, result: WallResult, context: Context) -> Iterable[Reading]:
+        return decisive_readings(result)
 
     def cross_faced_warnings(self, member: Wall, product: str, layup: Layup) -> Iterable[str]:
         return cross_faced_warnings(member, product, layup)

@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from clt_design.calc import Check, Quantity, Status, Step, step
+from clt_design.calc.check import ruling_out_a_pass
 from clt_design.calc.units import MM, M
 from clt_design.design.loading.takedown import LineLoad
 from clt_design.design.not_checked import fire_not_checked
@@ -177,13 +178,13 @@ def _withheld_under_clamped_edges(result: WallResult, sources: Sequence[Source])
         members=", ".join(clamped),
     )
 
+    no_pass = ruling_out_a_pass(note)
+
+    def without_a_pass(check: Check) -> Check:
+        return replace(check, withheld=True, note=note) if check.status is Status.PASS else check.with_rival(no_pass)
+
     def withheld(checks: Sequence[Check]) -> list[Check]:
-        return [
-            replace(check, withheld=True, note=note)
-            if check.status is Status.PASS and "buckling" in check.id
-            else check
-            for check in checks
-        ]
+        return [without_a_pass(check) if "buckling" in check.id else check for check in checks]
 
     # A time to failure of −1 claims no fire resistance at all.
     fire = result.fire and replace(result.fire, checks=withheld(result.fire.checks), lasts=-1)

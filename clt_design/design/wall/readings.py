@@ -32,6 +32,11 @@ def wall_readings(result: WallResult, done: Mapping[str, MemberResult]) -> Itera
         yield from _winds(result)
 
 
+def decisive_readings(result: WallResult) -> Iterator[Reading]:
+    yield from unglued_strip(result.member, result.panel.along)
+    yield from (reading for reading in _both_faces(result) if reading.if_it_fails is Consequence.NO_PASS)
+
+
 def _both_faces(result: WallResult) -> Iterator[Reading]:
     wall, fire = result.member, result.member.fire
     if not fire or fire.side or not result.fire:

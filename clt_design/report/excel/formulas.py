@@ -11,7 +11,7 @@ from typing import Any, TypeVar
 
 from openpyxl.utils import quote_sheetname
 
-from clt_design.calc import Check, Quantity, Status, Step, Term, evaluated, step
+from clt_design.calc import Check, Quantity, Rival, Status, Step, Term, evaluated, step
 from clt_design.calc.notation import EXCEL_INFINITY, excel_formula
 from clt_design.calc.terms import Alias, Operation
 from clt_design.locale import ENGLISH, Language, tr
@@ -30,6 +30,7 @@ _LONGEST = 2000
 _UNBOUNDED = "1E+50"
 """A utilisation above this is infinity times some factor, so all such are equal."""
 _SHORTEST_RANGE = 3
+_ROUND_OFF = 1 + 1e-9
 
 
 def text_literal(text: str) -> str:
@@ -47,6 +48,8 @@ class Ledger:
     def __init__(self, language: Language = ENGLISH) -> None:
         self.language = language
         self.homes: dict[Quantity, Any] = {}
+        self.rivals: dict[Rival, Step] = {}
+        """The line that holds each."""
         self._outcomes: dict[tuple[Any, type[Outcome], tuple[Check, ...]], Any] = {}
         """The cells that hold outcomes, by sheet, kind and checks."""
         self._pending = deque[tuple[Any, Subject]]()
@@ -173,8 +176,8 @@ class Ledger:
             return f"={_reference(cell, same)}"
         listed = self._listed(cell, ratios)
         greatest = f"MAX({listed})" if len(ratios) > 1 else listed
-        passed, failed, unknown = self._verdicts()
-        at_best = passed if len(checks) == len(outcome.checks) else unknown
+        _, failed, unknown = self._verdicts()
+        at_best = self._at_best(cell, outcome)
         # A zero utilisation may come out a round-off below zero.
         fails = f"OR({greatest}>1,MIN({listed})<-1E-9)"
         return f"=IF(COUNT({listed})<{len(ratios)},{unknown},IF({fails},{failed},{at_best}))"
@@ -188,8 +191,24 @@ class Ledger:
         if isinstance(outcome, GoverningCheck):
             return f"=IF({_reaches(*of_halves(Utilisation))},{','.join(of_halves(GoverningCheck))})"
         (a, b), (passed, failed, unknown) = of_halves(Verdict), self._verdicts()
-        at_best = passed if len(checks) == len(outcome.checks) else unknown
+        at_best = self._at_best(cell, outcome)
         return f"=IF(OR({a}={failed},{b}={failed}),{failed},IF(AND({a}={passed},{b}={passed}),{at_best},{unknown}))"
+
+    def _at_best(self, cell: Any, outcome: Outcome) -> str:
+        """The verdict if no check fails.
+
+        A check may pass beside a rival that is above 1 already, because another check fails or because the rival errs
+        on the safe side. That pass holds until the rival grows.
+        """
+        passed, _, unknown = self._verdicts()
+        if len(evaluated(outcome.checks)) < len(outcome.checks):
+            return unknown
+        lines = dict.fromkeys(self.rivals[rival] for check in outcome.checks for rival in check.rivals)
+        over = [line for line in lines if outcome.status is Status.PASS and not line.value <= 1]
+        within = [line for line in lines if line not in over]
+        holds = [f"MAX({self._listed(cell, within)})<=1"] if within else []
+        holds += [f"{self._address(cell, each)}<={each.value * _ROUND_OFF}" for each in over if each.value < math.inf]
+        return f"IF(IFERROR(AND({','.join(holds)}),FALSE),{passed},{unknown})" if holds else passed
 
     def _outcome_address(self, cell: Any, outcome: Outcome) -> str:
         """Of the cell on the same sheet that holds it."""

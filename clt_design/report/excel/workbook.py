@@ -16,6 +16,7 @@ from clt_design.report.blocks import Chapter, Column, Table
 from clt_design.report.chapters.document import Document
 from clt_design.report.colour import legible
 from clt_design.report.excel.formulas import Ledger
+from clt_design.report.excel.rivals import rival_lines, rivals_part
 from clt_design.report.excel.sheet import SheetWriter
 from clt_design.report.excel.sheet_names import free_name, rename
 from clt_design.report.excel.stored_values import with_stored_values
@@ -35,6 +36,9 @@ _LEGEND = (
     ),
     ("analysis", tr("Fixed result"), tr("From the analysis, which does not run in Excel.")),
     ("formula", tr("Formula"), tr("Calculated here, and rounded by its number format only.")),
+)
+_RUN_AGAIN = tr(
+    "If a change makes a result NOT EVALUATED, change the job and run it again. The member's sheet says why."
 )
 
 
@@ -114,6 +118,7 @@ def _write_summary(sheet: Any, ledger: Ledger, document: Document) -> None:
         writer.line(tr("How to read this workbook"), "heading")
         for style, name, meaning in _LEGEND:
             writer.legend(name, style, meaning)
+        writer.line(_RUN_AGAIN, "note")
         writer.line(tr("All but the live inputs is locked, without a password. The figures are in the PDF."), "note")
     writer.finish()
     _set_running_text(sheet, document.summary.title, document)
@@ -125,7 +130,10 @@ def _write_chapter(sheet: Any, ledger: Ledger, chapter: Chapter, document: Docum
     if chapter.subtitle:
         writer.line(chapter.subtitle, "paragraph")
     writer.gap()
-    for part in chapter.parts:
+    rivals = rival_lines(chapter.outcome.checks if chapter.outcome else ())
+    ledger.rivals |= rivals
+    below_the_verdicts = [rivals_part(rivals)] if rivals else []
+    for part in (*chapter.parts[:1], *below_the_verdicts, *chapter.parts[1:]):
         writer.part(part)
     writer.finish()
     _set_running_text(sheet, chapter.title, document)

@@ -122,6 +122,16 @@ def test_a_member_that_failed_in_rolling_shear_does_not_pass_once_its_core_is_go
     ]
 
 
+def test_the_rival_of_a_floors_checks_in_fire_reaches_1_where_it_would_fail_earlier():
+    def burnt(fr_k):
+        member = {"layup": "80-20-20", "spans_m": [0.5], "self_weight": False, "loads": [permanent(170)]}
+        return checks(floor(materials={"C24": {"fr_k": fr_k}}, **member, fire={"minutes": 50}))
+
+    (rival,) = burnt(0.3)["fire_bending"].rivals
+    needed = 0.3 * float(rival.ratio)
+    assert ["fire_duration" in burnt(share * needed) for share in (0.99, 1.01)] == [True, False]
+
+
 def test_a_thin_remnant_is_dropped_where_that_is_stronger():
     assert floor(fire={"minutes": 37}).fire.cut == (40, 20, 40, 20, 0)
 

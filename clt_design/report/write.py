@@ -70,7 +70,9 @@ def render_report(
         from clt_design.report.chapters.document import compose
 
         if format_name == "xlsx":
-            return compose(results, each_in_full=True)
+            from clt_design.design.rivals import with_rivals
+
+            return compose(with_rivals(results), each_in_full=True)
         return abridged(compose(results, each_in_full=True), results) if brief else compose(results, focused=not full)
 
     return _render(format_name, partial(results_data, results), document, templates, language, crew, meanwhile)

@@ -9,7 +9,7 @@ from functools import cached_property
 import numpy as np
 
 from clt_design.calc.terms import Quantity, Step, Term, maximum, step
-from clt_design.locale import tr
+from clt_design.locale import joined, tr
 
 UTILISATION = "η"
 NO_PASS = Quantity("", math.inf)
@@ -171,8 +171,11 @@ def merged(checks: Sequence[Check]) -> Check:
     comparisons = []
     for check in checks:
         for each in check.comparisons:
-            if (check.note, check.place) != (worst.note, worst.place):
-                text = tr("{name} ({place}; {note})", name=each.ratio.text, place=check.place, note=check.note)
+            if (check.note, check.place, check.combination) != (worst.note, worst.place, worst.combination):
+                case = joined(
+                    "; ", [check.place, check.note, "" if check.combination == worst.combination else check.combination]
+                )
+                text = tr("{name} ({case})", name=each.ratio.text, case=case) if case else each.ratio.text
                 ratio = step(UTILISATION, each.ratio.formula, text=text)
                 each = replace(each, ratio=ratio, combination=check.combination)
             comparisons.append(each)

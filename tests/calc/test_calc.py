@@ -239,3 +239,13 @@ def test_operands_get_the_fewest_digits_that_give_the_result_and_never_more_than
 
 def test_of_negative_values_that_are_equal_but_for_round_off_the_first_governs_too():
     assert first_greatest(np.array([-3, -1 - 1e-12, -1])) == 1
+
+
+def test_a_merged_check_names_what_differs_and_nothing_empty():
+    def at(utilisation, **where):
+        return Check("c", "C", "", (compare(Quantity("a", utilisation), Quantity("b", 1.0)),), **where)
+
+    both = merged(
+        [at(0.9, combination="G + Q", place="pier 2"), at(0.5, combination="G"), at(0.4, combination="G + Q")]
+    )
+    assert [each.ratio.text for each in both.comparisons] == ["Utilisation", "Utilisation (G)", "Utilisation"]

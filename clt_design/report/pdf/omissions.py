@@ -9,9 +9,9 @@ from dataclasses import dataclass, field
 from urllib.parse import unquote
 
 _MOST_NAMED = 12
-_FAILED_FILE = re.compile(r"Failed to load (?:image|stylesheet) at '?(.*?)'? ?: ")
-_FAILED_FONT = re.compile(r"Font-face '(.*)' cannot be loaded")
-_NO_GLYPH = re.compile(r"\.notdef glyph rendered")
+_FAILED_FILE = re.compile(r"Failed to load (?:image|stylesheet) at '?(.*?)'? ?: ")  # not in a report
+_FAILED_FONT = re.compile(r"Font-face '(.*)' cannot be loaded")  # not in a report
+_NO_GLYPH = re.compile(r"\.notdef glyph rendered")  # not in a report
 _CODE_POINT = re.compile(r"U\+([0-9A-F]{4,6})")
 
 

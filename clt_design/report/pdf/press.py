@@ -15,7 +15,7 @@ from clt_design.report.pdf.pango import import_weasyprint
 from clt_design.report.templates import Templates
 
 _VARIANT = "pdf/a-3b"
-_ARCHIVAL_STYLE = "html { image-rendering: crisp-edges }"
+_ARCHIVAL_STYLE = "html { image-rendering: crisp-edges }"  # not in a report
 """PDF/A forbids smoothing a picture. This is set here so that it holds with an office's stylesheet too."""
 
 

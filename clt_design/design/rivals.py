@@ -1,13 +1,14 @@
 """Makes results ready for the Excel report, whose verdicts must hold when a live input is changed.
 
 A run leaves out a trial where the member fails anyway, or where a bound shows that it passes. With other strengths
-neither need be so. So here every reading that can withhold a pass is tried, and its checks become `Rival`s.
+neither need be so. So here every reading that can withhold a pass is tried or bounded, and gives `Rival`s.
 """
 
 from collections.abc import Iterator
 from dataclasses import replace
 
-from clt_design.calc import Check, Rival, Status
+from clt_design.calc import Check, Rival, Status, maximum
+from clt_design.calc.check import interaction
 from clt_design.design.assumptions.reading import Reading
 from clt_design.design.fire.result import DURATION
 from clt_design.design.kinds import Context, kind_named
@@ -36,11 +37,25 @@ def _with_trials(result: MemberResult, context: Context) -> MemberResult:
         return result  # no change in the workbook can make it pass
     checks = {check.id: check for check in result.checks}
     for reading in kind_named(result.kind).decisive_readings(result, context):
-        for tried in _tried(result, reading, context):
+        for tried in _bounded(result, reading) or _tried(result, reading, context):
             text = tr("{check}, with {reading}", check=tried.title, reading=reading.topic.other_reading)
             own = checks.get(tried.id) or checks[result.checks[0].id]
             checks[own.id] = own.with_rival(Rival(text, tried.with_all_rivals))
     return replace(result, checks=tuple(checks.values()))
+
+
+def _bounded(result: MemberResult, reading: Reading) -> list[Check]:
+    """The run's bounds, which grow as the member's own checks do. A plate's trial is far slower than its run."""
+    bounds = next((each.bounds for each in result.assumptions if each.topic == reading.topic), {})
+    own = {check.id: check for check in result.checks if check.comparisons}
+    if not all(key in own and all(float(each.ratio) > 0 for each in own[key].comparisons) for key in bounds):
+        return []
+
+    def grown(check: Check, bound: float) -> Check:
+        growth = maximum(*(each.ratio / float(each.ratio) for each in check.comparisons))
+        return Check(check.id, tr("{check}, at most", check=check.title), "", (interaction(bound * growth),))
+
+    return [grown(own[key], bound) for key, bound in bounds.items()]
 
 
 def _tried(result: MemberResult, reading: Reading, context: Context) -> Iterator[Check]:

@@ -39,7 +39,7 @@ def _tried(as_written: MemberResult, reading: Reading, recheck: Recheck) -> tupl
     """The outcome of one reading, and the ids of the checks that pass only as the job is written."""
     topic, consequence = reading.topic, reading.if_it_fails
     if reading.cannot_fail:
-        return Assumption(topic, Status.PASS, math.nan), set()
+        return Assumption(topic, Status.PASS, math.nan, bounds=reading.bounds), set()
     if reading.member is None:
         return Assumption(topic, Status.NOT_EVALUATED, math.nan, consequence, reading.advice), set()
     try:

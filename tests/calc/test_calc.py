@@ -198,7 +198,7 @@ def test_a_check_of_two_materials_is_that_of_the_worse_and_keeps_the_others_plac
     mild, worse = replace(_check(1, 4), place="A", combination="G"), replace(_check(3, 4), place="B", combination="Q")
     both = merged([mild, worse])
     assert (both.utilisation, both.effect, both.place) == (0.75, 3, "B")
-    assert [(each.combination, "(A; )" in each.ratio.text) for each in both.comparisons] == [("G", True), ("", False)]
+    assert [(each.combination, "(A; G)" in each.ratio.text) for each in both.comparisons] == [("G", True), ("", False)]
     assert governing_check([mild, _check(math.nan, 1), worse]) is worse
 
 

@@ -141,7 +141,7 @@ def test_what_a_pdf_lacks_is_told_from_the_workers_too(copies):
     jobs = [Path(f"{copy}.json") for copy in range(copies)]
     for job in jobs:
         job.write_text(json.dumps(job_data() | {"project": {"name": "Haus \U0010fffd"}}))
-    result = cli("report", *jobs, "--brief", "--workers", "2")
+    result = cli("report", *map(str, jobs), "--brief", "--workers", "2")
     said = [line for line in result.stderr.splitlines() if "U+10FFFD" in line]
     assert [line.split(": ")[:2] for line in said] == [
         ["warning", str(Path("reports", f"{n}.pdf"))] for n in range(copies)
@@ -153,7 +153,9 @@ def test_full_works_out_every_check_and_excludes_brief():
     for folder, flags in {"usual": [], "full": ["--full"]}.items():
         cli("report", job, "--format", "html", "-o", folder, *flags)
     usual, full = (Path(each, "job.html").read_text("utf-8").count("<h3>") for each in ("usual", "full"))
-    assert (usual, full) == (2, len(check(load_job(job)).members[0].checks))
+    # Two govern, and two cannot be evaluated.
+    worked_out = ("bending", "deflection_net_fin", "vibration_frequency", "vibration_velocity")
+    assert (usual, full) == (len(worked_out), len(check(load_job(job)).members[0].checks))
     refused = cli("report", job, "--brief", "--full")
     assert (refused.exit_code, "either brief or full" in refused.stderr) == (2, True)
 

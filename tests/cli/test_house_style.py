@@ -124,8 +124,8 @@ def test_a_brief_report_has_a_page_for_each_member_and_keeps_the_warnings():
 
 def test_a_decimal_comma_changes_numbers_and_nothing_else():
     job = job_file(id="F1.2", description="Room 2.01, by the 1.5 m door", fire={"minutes": 30})
-    cli("report", job, "--format", "html", "-o", "point")
-    cli("report", job, "--format", "html", "-o", "comma", "--decimal-comma")
+    cli("report", job, "--full", "--format", "html", "-o", "point")
+    cli("report", job, "--full", "--format", "html", "-o", "comma", "--decimal-comma")
     point, comma = words_of("point/job.html"), words_of("comma/job.html")
     assert point.replace(",", ".") == comma.replace(",", ".")
     for kept in (
@@ -165,3 +165,12 @@ def test_convert_replaces_a_file_only_when_forced_and_never_its_input():
     statuses = [cli("convert", job_file(), *each).exit_code for each in (["a.toml"], ["a.toml"], ["a.toml", "--force"])]
     assert (statuses, cli("convert", "a.toml", "a.toml", "--force").exit_code) == ([0, 2, 0], 2)
     assert "floor" in json.loads(cli("schema").stdout)["properties"]
+
+
+def test_a_decimal_comma_leaves_the_usual_reports_references_alone():
+    floor = job_data(fire={"minutes": 30})["floor"][0]
+    floors = [floor | {"id": "A", "layup": "60-20-60"}, floor | {"id": "B", "layup": "70-20-70"}]
+    cli("report", written({"floor": floors}), "--format", "html", "--decimal-comma")
+    words = words_of("reports/job.html")
+    for kept in ("the formulas in 4.2.", "eq. 6.11b", "EN 1995-1-1, 6.1.7", "any above 0,7"):
+        assert kept in words

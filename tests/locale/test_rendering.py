@@ -27,7 +27,7 @@ def results():
 
 
 def rendered(results, format_name, language, templates=None):
-    return render_report(results, format_name, templates=Templates(templates), language=language)
+    return render_report(results, format_name, full=True, templates=Templates(templates), language=language)
 
 
 def page_of(results, language, templates=None):

@@ -29,7 +29,12 @@ from tests.jobs import (
 from tests.locale.pseudo import names_in, texts_in_html, texts_in_workbook, unmarked, with_accented_names
 
 _TEXTS_IN = {"html": lambda content: texts_in_html(content.decode()), "xlsx": texts_in_workbook}
-_FORMS = {"html": ("html", False), "brief": ("html", True), "xlsx": ("xlsx", False)}
+_FORMS = {
+    "html": ("html", {"full": True}),
+    "usual": ("html", {}),
+    "brief": ("html", {"brief": True}),
+    "xlsx": ("xlsx", {}),
+}
 _CRACKED = {"edge_glued": True, "crack_spacing_mm": 150, "moisture_change_pct": 3, "temperature_change_K": 20}
 _SECTIONS = {
     **{name: SECTIONS[name] for name in ("glued, unsymmetric and mixed", "gaps and cracks")},
@@ -40,8 +45,8 @@ _SECTIONS = {
 
 
 def unmarked_in_report(results, form, language):
-    format_name, brief = _FORMS[form]
-    content = render_report(results, format_name, templates=Templates(), brief=brief, language=language)
+    format_name, options = _FORMS[form]
+    content = render_report(results, format_name, templates=Templates(), language=language, **options)
     return unmarked(_TEXTS_IN[format_name](content), names_in(results.job))
 
 

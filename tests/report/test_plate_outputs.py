@@ -15,7 +15,7 @@ def results():
 
 
 def test_every_printed_line_can_be_redone_and_text_stays_text(results, tmp_path):
-    html = write_report(results, tmp_path / "report.html").read_text(encoding="utf-8")
+    html = write_report(results, tmp_path / "report.html", full=True).read_text(encoding="utf-8")
     lines = list(printed_lines(html))
     assert len(lines) > 50
     assert [line for line in lines if abs(line.redone - line.printed) > 0.500001 * line.last_digit] == []

@@ -1,7 +1,7 @@
 """Another way to read a job, and what came of trying it."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
 from enum import StrEnum
 
 from clt_design.calc import Check, Status
@@ -45,6 +45,8 @@ class Reading:
     """If only some checks are in doubt. No pass then withholds those checks themselves."""
     finding: Translatable = _IT_FAILS
     """What to say if a check fails. It may also name the check's {title} and {place}."""
+    bounds: Mapping[str, float] = field(default_factory=dict, compare=False)
+    """By a check's id: what its utilisation is at most under this reading. A live input changes the two in step."""
 
 
 @dataclass(frozen=True)
@@ -56,6 +58,8 @@ class Assumption:
     """The member's, under the other reading. NaN where it needed no analysis, or could have none."""
     consequence: Consequence = Consequence.NONE
     message: str = ""
+    bounds: Mapping[str, float] = field(default_factory=dict, compare=False)
+    """Its reading's, which spare the Excel report the trial."""
 
     @property
     def id(self) -> str:

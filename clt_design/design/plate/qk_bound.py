@@ -27,15 +27,25 @@ from clt_design.mechanics.section import Layer, analyse_section
 _LOAD_MARGIN, _STRESS_MARGIN, _DEFLECTION_MARGIN = 1.25, 1.15, 1.04
 
 
-def can_take_Qk(result: PlateResult, with_Qk: Plate) -> bool:
-    """`with_Qk` is the result's plate with Qk turned on. False means that the bound cannot tell."""
+def bounds_with_Qk(result: PlateResult, with_Qk: Plate) -> dict[str, float]:
+    """Upper bounds on the utilisations, all below 1, by the check's id. There are none if the bound cannot tell.
+
+    `with_Qk` is the result's plate with Qk turned on.
+    """
     if result.panel.has_gaps:
-        return False
+        return {}
+    bounds: dict[str, float] = {}
     try:
         setting = PlateSetting(with_Qk, result.setting.project, result.setting.basis.scratch())
-        return all(bound < 1 for situation in _situations(setting) for bound in _utilisation_bounds(setting, situation))
+        for situation in _situations(setting):
+            for check_id, bound in _utilisation_bounds(setting, situation):
+                if not bound < 1:
+                    return {}
+                key = f"fire_{check_id}" if situation.basis.in_fire else check_id
+                bounds[key] = max(bound, bounds.get(key, 0.0))
     except (Mistake, ValueError):  # too large, or burnt to a mechanism
-        return False
+        return {}
+    return bounds
 
 
 def _situations(setting: PlateSetting) -> Iterator[Situation]:
@@ -57,7 +67,7 @@ def _situations(setting: PlateSetting) -> Iterator[Situation]:
         yield Situation(residual_layers(layers, cut), setting.situations.fire, setting.basis.for_fire())
 
 
-def _utilisation_bounds(setting: PlateSetting, situation: Situation) -> Iterator[float]:
+def _utilisation_bounds(setting: PlateSetting, situation: Situation) -> Iterator[tuple[str, float]]:
     def main_places(load: PlacedLoad) -> list[QkPlace]:
         places = candidate_places(setting, load, main_only=True)
         return [replace(place, force=_LOAD_MARGIN * place.force) for place in places]
@@ -66,10 +76,11 @@ def _utilisation_bounds(setting: PlateSetting, situation: Situation) -> Iterator
     for batch_setting, solution in coarse_solutions(setting, situation, main_places):
         strength = [stress.check for stress in stress_checks(batch_setting, solution, situation).values()]
         strength += bearing_check(batch_setting, reaction_distributions(batch_setting, solution), situation)
-        yield from (_STRESS_MARGIN * check.utilisation + local_peaks.get(check.id, 0.0) for check in strength)
+        for check in strength:
+            yield check.id, _STRESS_MARGIN * check.utilisation + local_peaks.get(check.id, 0.0)
         if not situation.basis.in_fire:
             deflections = deflection_checks(batch_setting, batch_setting.deflections_at_points(solution))
-            yield from (_DEFLECTION_MARGIN * deflection.check.utilisation for deflection in deflections.values())
+            yield from ((each.check.id, _DEFLECTION_MARGIN * each.check.utilisation) for each in deflections.values())
 
 
 def _local_peaks(setting: PlateSetting, situation: Situation) -> dict[str, float]:

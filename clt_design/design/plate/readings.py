@@ -5,7 +5,8 @@ These are the joints, the glue on the boards' edges, the concentrated load Qk, a
 """
 
 from collections.abc import Iterator
-from functools import partial
+from dataclasses import replace
+from typing import cast
 
 from clt_design.calc import Status
 from clt_design.design.assumptions.concentrated import unstated_Qk
@@ -15,8 +16,9 @@ from clt_design.design.assumptions.reading import Reading
 from clt_design.design.assumptions.weather import snow_and_winds
 from clt_design.design.panel.panel import Panel
 from clt_design.design.plate.member import PlateResult
-from clt_design.design.plate.qk_bound import can_take_Qk
+from clt_design.design.plate.qk_bound import bounds_with_Qk
 from clt_design.job.geometry.plate_plan import greatest_panel_m
+from clt_design.job.model import Plate
 
 _TWISTING_GAIN = 2
 """Glued edges also carry load by twisting. So their gain in bending stiffness is multiplied by this."""
@@ -30,9 +32,19 @@ def plate_readings(result: PlateResult) -> Iterator[Reading]:
         yield from unglued(plate, cannot_fail=not _may_rest_on_glue(result))
     if result.status is Status.FAIL:
         return
-    yield from unstated_Qk(plate, setting.basis, partial(can_take_Qk, result))
+    yield from _unstated_Qk(result)
     footprints = {each.case: [(load.area, load.pressure) for load in each.loads] for each in setting.cases}
     yield from snow_and_winds(plate, footprints, setting.bays)
+
+
+def _unstated_Qk(result: PlateResult) -> Iterator[Reading]:
+    basis = result.setting.basis
+    for reading in unstated_Qk(result.member, basis, cannot_fail=lambda _: False):
+        assert reading.member
+        bounds = bounds_with_Qk(result, cast(Plate, reading.member()))
+        # With several timbers, or a cap, a live input can change which layer or place governs.
+        grow_in_step = len(result.panel.timbers) == 1 and not basis.values["w_max_mm"].value
+        yield replace(reading, cannot_fail=bool(bounds), bounds=bounds if grow_in_step else {})
 
 
 def decisive_readings(result: PlateResult) -> Iterator[Reading]:

@@ -7,7 +7,7 @@ from types import SimpleNamespace
 import pytest
 
 from clt_design import Job, JobError, check
-from clt_design.design.plate.qk_bound import can_take_Qk
+from clt_design.design.plate.qk_bound import bounds_with_Qk
 from tests.cli.running import cli
 from tests.design.plate.plates import setting_of
 from tests.jobs import (
@@ -93,7 +93,7 @@ def test_the_bound_clears_no_plate_that_fails_with_Qk(name, fire):
     unstated = setting_of(job(5 * 1.01 / stated.utilisation, False))
     # The bound makes its own analysis, and takes no more than this from the plate's result.
     result = SimpleNamespace(setting=unstated, panel=unstated.panel)
-    assert not can_take_Qk(result, stated.member)
+    assert not bounds_with_Qk(result, stated.member)
 
 
 def test_only_an_area_load_has_a_Qk():

@@ -91,8 +91,7 @@ def test_a_report_that_libreoffice_has_saved_is_still_a_job(office_job, tmp_path
 
 
 @pytest.mark.usefixtures("pango")
-def test_a_pdf_in_batches_is_archival_too(tmp_path, monkeypatch):
-    monkeypatch.setattr("clt_design.report.pdf.layout.BATCH", 1)
+def test_a_pdf_in_batches_is_archival_too(tmp_path):
     data = job_data(vibration={"method": "none"})
     job = Job.model_validate(data | {"floor": [data["floor"][0] | {"id": name} for name in "AB"]})
     path = write_report(check(job), tmp_path / "report.pdf")

@@ -145,6 +145,23 @@ def test_the_workbook_passes_what_a_new_run_passes_and_no_more(name, recalculate
     assert {key: verdict is Status.PASS for key, verdict in verdicts.items()} == passes
 
 
+def test_a_plate_that_the_bound_on_Qk_clears_follows_it_and_is_not_solved_again(recalculate, monkeypatch):
+    """The bound is cautious, so near the limit the workbook asks for a new run that would pass."""
+    plate = {"size_m": [2.0, 1.5], "layup": "40-20-40-20-40"}
+    job, stated = a_plate(**plate), changed(a_plate(**plate, loads=[permanent(), imposed(concentrated=True)]), {})
+    (with_Qk,) = (each.utilisation for each in stated.members[0].checks if each.id == "rolling_shear")
+    beyond = 0.99 * with_Qk * live_values(stated)[FR].value
+    results = changed(job, {})
+    with monkeypatch.context() as patch:
+        patch.setattr("clt_design.design.rivals._tried", None)
+        book, values = editable(workbook_of(results)), live_values(results)
+    found = recalculate(
+        **{key: edited(book, values, {FR: f_r}) for key, f_r in {"modest": 0.6, "beyond": beyond}.items()}
+    )
+    assert changed(job, {FR: beyond}).status is Status.NOT_EVALUATED
+    assert (verdict_of(found["modest"]), verdict_of(found["beyond"])) == (Status.PASS, Status.NOT_EVALUATED)
+
+
 def test_a_failing_wall_under_a_clamped_edge_cannot_be_made_to_pass(recalculate):
     deck = plate_data(size_m=[1.2, 1], edges=all_edges("free") | {"x0": "clamped"}, loads=STATED, **STILL)
     wall = wall_data(material="C16", loads=[axial(100), {"source": "P1", "support": "x0"}])

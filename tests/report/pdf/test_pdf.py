@@ -30,7 +30,7 @@ def awkward_pdf(pango, tmp_path_factory):
     data["floor"] += job_data(layup="-".join(["20"] * 15), spans_m=[3, 4] * 4, description="x" * 300, loads=loads)[
         "floor"
     ]
-    return write_report(check(Job.model_validate(data)), tmp_path_factory.mktemp("pdf") / "awkward.pdf")
+    return write_report(check(Job.model_validate(data)), tmp_path_factory.mktemp("pdf") / "awkward.pdf", full=True)
 
 
 def test_each_page_is_a4_and_says_where_it_belongs(house_pdf):

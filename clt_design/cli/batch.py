@@ -22,6 +22,8 @@ from clt_design.system.parallel import ALONE, Crew, started
 
 _CHECKS_PER_WORKER = 4
 """Jobs. Fewer are checked before a worker has started."""
+_MOST_BESIDE_THE_PDF = 10
+"""Members. A larger workbook waits until the PDF's workers have given their memory back."""
 
 
 @dataclass(frozen=True)
@@ -82,7 +84,7 @@ def _run(order: Order, path: Path, job: Job, crew: Crew) -> Done:
         raise JobError(str(path), error.problems) from None
     render = partial(render_report, results, templates=order.templates, brief=order.brief, full=order.full, crew=crew)
     reports: dict[str, Callable[[], bytes]] = {name: partial(render, name) for name in (*order.formats, "html")}
-    if "pdf" in reports and "xlsx" in reports:
+    if "pdf" in reports and "xlsx" in reports and len(results.members) <= _MOST_BESIDE_THE_PDF:
         workbook = cache(partial(_attempt, reports["xlsx"]))
         reports |= {"pdf": partial(render, "pdf", meanwhile=workbook), "xlsx": lambda: _deliver(workbook())}
     return Done(digest_of(results), reports)

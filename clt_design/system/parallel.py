@@ -6,8 +6,8 @@ import signal
 import tempfile
 import threading
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import AbstractContextManager, contextmanager, nullcontext
-from dataclasses import dataclass, replace
+from contextlib import ExitStack, contextmanager
+from dataclasses import dataclass, field, replace
 from functools import partial
 from importlib import import_module
 from typing import TYPE_CHECKING, Any, TypeVar
@@ -41,8 +41,8 @@ def unheard(subject: str, share: float) -> None:
 class Crew:
     workers: int = 1
     progress: Progress = unheard
-    standing: Start | None = None
-    """Gives work to the workers that `standing_by` has started."""
+    standing: list[tuple[Start, ExitStack]] = field(default_factory=list)
+    """The workers that `standing_by` has started, and what stops them, until they are hired."""
 
     def at_most(self, workers: int) -> "Crew":
         return Crew(min(self.workers, workers), self.progress)
@@ -53,13 +53,21 @@ class Crew:
         if self.workers < _STANDING:
             yield self
             return
-        with _hired(_STANDING, prepare) as start:
-            yield replace(self, standing=start)
+        with ExitStack() as stack:
+            yield replace(self, standing=[(stack.enter_context(_hired(_STANDING, prepare)), stack)])
 
-    def hired(self, tasks: int, prepare: Prepare) -> AbstractContextManager[Start]:
-        """Workers for that many tasks at a time."""
+    @contextmanager
+    def hired(self, tasks: int, prepare: Prepare) -> Iterator[Start]:
+        """Workers for that many tasks at a time. Leaving stops them, which frees their memory."""
         wanted = min(self.workers, tasks)
-        return nullcontext(self.standing) if self.standing and wanted <= _STANDING else _hired(wanted, prepare)
+        if self.standing:
+            start, stack = self.standing.pop()
+            with stack:
+                if wanted <= _STANDING:
+                    yield start
+                    return
+        with _hired(wanted, prepare) as start:
+            yield start
 
 
 ALONE = Crew()

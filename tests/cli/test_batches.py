@@ -174,5 +174,9 @@ def test_a_worker_that_dies_while_it_stands_by_is_no_fault_of_the_program():
         for _ in range(300):
             start(time.sleep, 0.05)()
 
-    with Crew(2).standing_by(partial(os._exit, 9)) as crew, pytest.raises(OutputError, match="--workers 1"):
-        work_until_it_is_missed(crew.standing)
+    with (
+        Crew(2).standing_by(partial(os._exit, 9)) as crew,
+        crew.hired(2, int) as start,
+        pytest.raises(OutputError, match="--workers 1"),
+    ):
+        work_until_it_is_missed(start)

@@ -79,6 +79,7 @@ class SheetWriter:
         self._width = sheet.column_dimensions["A"].width
         self._page_start = 1
         self._styles: dict[tuple[str, int, str], Any] = {}
+        self._looks: dict[int, dict[object, InlineFont]] = {}
 
     def line(self, text: str, style: str, outcome: Outcome | None = None) -> None:
         if outcome:
@@ -195,18 +196,19 @@ class SheetWriter:
         for index, (column, content) in enumerate(shown):
             follows_number = index and shown[index - 1][0].numeric
             alignment = _RIGHT if column.numeric else _AFTER_NUMBER if follows_number else _LEFT
-            cell, *covered = (sheet.cell(self._row, start + offset) for offset in range(column.span))
-            for each in (cell, *covered):
-                self._dress(each, _style_of(content, style, self._ledger), alignment, _number_format(content, column))
+            cell, last = sheet.cell(self._row, start), start + column.span - 1
+            self._dress(cell, _style_of(content, style, self._ledger), alignment, _number_format(content, column))
+            for covered in range(start + 1, last + 1):
+                sheet.cell(self._row, covered)._style = copy(cell._style)
             size = (cell.font.size or 10) / 10
             width = 1.1 * column.span * self._width / size
             first, *rest = self._row_by_row(content, width, max(size, 1))
             run_on.append(rest)
             if text := self._fill(cell, first):
                 height = max(height, size * height_for(text, width))
-            if covered:
+            if last > start:
                 # merge_cells would work out the borders anew, which takes most of the time of a report.
-                sheet.merged_cells.ranges.add(CellRange(f"{cell.coordinate}:{covered[-1].coordinate}"))
+                sheet.merged_cells.ranges.add(CellRange(None, start, self._row, last, self._row))
             start += column.span
         sheet.row_dimensions[self._row].height = min(max(height, 16), ROW_HEIGHT)
         self._row += 1
@@ -240,7 +242,7 @@ class SheetWriter:
     def _fill(self, cell: Any, content: Cell) -> str:
         """Returns the text whose length decides the height of the row."""
         if isinstance(content, Rich) and "$" in content:
-            cell.value = _rich_text(content, cell.font)
+            cell.value = _rich_text(content, cell.font, self._looks.setdefault(cell._style.fontId, {}))
             return str(cell.value)
         if isinstance(content, str | Marked):
             text = content if isinstance(content, str) else self._language(content.text)
@@ -307,10 +309,13 @@ def _number_format(content: Cell, column: Column) -> str:
     return FORMAT_GENERAL if decimals is None else f"0.{'0' * decimals}".rstrip(".")
 
 
-def _rich_text(text: Rich, font: Any) -> CellRichText:
+def _rich_text(text: Rich, font: Any, looks: dict[object, InlineFont]) -> CellRichText:
+    """`looks` keeps the runs' fonts for that cell font, since openpyxl is slow to make one."""
+
     def run(words: str, **style: Any) -> TextBlock:
-        look = InlineFont(rFont=font.name, sz=font.size, b=font.b, color=font.color, **style)
-        return TextBlock(look, escaped(legal_text(words)))
+        if (key := tuple(style.items())) not in looks:
+            looks[key] = InlineFont(rFont=font.name, sz=font.size, b=font.b, color=font.color, **style)
+        return TextBlock(looks[key], escaped(legal_text(words)))
 
     runs: list[TextBlock] = []
     for words, is_symbol in text.runs():

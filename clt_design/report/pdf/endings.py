@@ -55,6 +55,10 @@ def ending_of(chapter: Chapter) -> Ending | None:
     return None
 
 
+def height_of(chapter: Chapter) -> float:
+    return sum(_height(block) for part in chapter.parts for block in part.blocks)
+
+
 def _height(block: Block) -> float:
     """A low estimate, in mm."""
     match block:

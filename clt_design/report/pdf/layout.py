@@ -11,10 +11,11 @@ from functools import partial
 
 from clt_design.errors import ReportWarning
 from clt_design.report.chapters.document import Document
+from clt_design.report.pdf.endings import height_of
 from clt_design.report.pdf.html import MAIN_TEMPLATE, HtmlWriter
 from clt_design.report.pdf.press import Frame, Piece, press_frame, press_piece, warm_up
 from clt_design.report.templates import Templates
-from clt_design.system.parallel import ALONE, Crew, Progress, Start
+from clt_design.system.parallel import ALONE, Crew, Progress
 
 _MOST_PER_PIECE = 4
 """Members. WeasyPrint holds some 25 MB for each."""
@@ -29,7 +30,11 @@ def render_pdf(
     """`meanwhile` is other work, for the time when the frame keeps only one worker busy."""
     writer, chapters = HtmlWriter(document, templates), chapters_of_pieces(document, templates)
     with crew.hired(len(chapters), warm_up) as start:
-        pieces = _pressed([writer.chapters(each) for each in chapters], start, templates, crew.progress)
+
+        def press(numbers: Sequence[int]) -> Callable[[], Piece]:
+            return start(partial(press_piece, templates), writer.chapters(numbers))
+
+        pieces = _pressed(chapters, document, press, crew.progress)
         reserved = {
             each[0]: [list(page.anchors) for page in piece.pages] for each, piece in zip(chapters, pieces, strict=True)
         }
@@ -42,15 +47,21 @@ def render_pdf(
     return pdf
 
 
-def _pressed(sources: Sequence[str], start: Start, templates: Templates, progress: Progress) -> list[Piece]:
+def _pressed(
+    chapters: Sequence[Sequence[int]],
+    document: Document,
+    press: Callable[[Sequence[int]], Callable[[], Piece]],
+    progress: Progress,
+) -> list[Piece]:
     """The longest go first, so that the workers end together."""
-    order = sorted(range(len(sources)), key=lambda index: -len(sources[index]))
-    waits = {index: start(partial(press_piece, templates), sources[index]) for index in order}
+    heights = list(map(height_of, document.chapters))
+    order = sorted(range(len(chapters)), key=lambda index: -sum(heights[number - 1] for number in chapters[index]))
+    waits = {index: press(chapters[index]) for index in order}
     pieces: dict[int, Piece] = {}
     for index, wait in waits.items():
         progress("Pages", len(pieces) / len(waits))
         pieces[index] = wait()
-    return [pieces[index] for index in range(len(sources))]
+    return [pieces[index] for index in range(len(chapters))]
 
 
 def chapters_of_pieces(document: Document, templates: Templates) -> list[list[int]]:

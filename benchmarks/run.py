@@ -78,7 +78,7 @@ def memory() -> Row:
     house = tomllib.loads((SAMPLES / "house.toml").read_text(encoding="utf-8"))
     job = job_file("twenty.json", (house["floor"] * 20)[:20], materials=house["materials"])
     seconds, megabytes = measure((*CLI, "report", job), with_workers=True)
-    return "report on 20 floors, peak MB", megabytes, 500, f"{seconds:.0f} s"
+    return "report on 20 floors, peak MB", megabytes, 360, f"{seconds:.0f} s"
 
 
 def growth() -> Row:
@@ -155,7 +155,7 @@ def many() -> list[Row]:
 
 def long_report() -> Row:
     seconds, megabytes = measure((*CLI, "report", _three_span_floors(200)), with_workers=True)
-    return "report on 200 floors, peak MB of all processes", megabytes, 1500, f"{seconds:.0f} s"
+    return "report on 200 floors, peak MB of all processes", megabytes, 790, f"{seconds:.0f} s"
 
 
 def size() -> Row:

@@ -4,12 +4,13 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 
 from clt_design.design.job_warnings import job_warnings
-from clt_design.design.kinds import Context, kind_named
+from clt_design.design.kinds import Context
 from clt_design.design.members import check_member
 from clt_design.design.results import MemberResult, Results
-from clt_design.design.run import basis_of, checking_order, members_of, naming
+from clt_design.design.run import basis_of, checking_order, members_of, naming, refuse_if_too_large
 from clt_design.job.job import Job
 from clt_design.job.model import Member
+from clt_design.job.model.load_path import all_needed
 from clt_design.standards.basis import Basis, Usage
 
 ONLY_ON_THE_COVER = {"name", "number", "client", "engineer", "checker", "revision", "date"}
@@ -60,10 +61,7 @@ class Rechecker:
         order, basis, shared_input = checking_order(job), basis_of(job), _shared_input(job)
         current = self._still_right(job, order, shared_input)
         to_check = [member for member in order if member.id not in current]
-        before_analysis = Context(job.project, basis.scratch(), {})
-        for member in to_check:
-            with naming(member):
-                kind_named(member.kind).refuse_if_too_large(member, before_analysis)
+        refuse_if_too_large(to_check, job, basis)
 
         done = {name: kept.result for name, kept in current.items()}
         for member in to_check:
@@ -109,20 +107,11 @@ def _context(member: Member, job: Job, basis: Basis, done: Mapping[str, MemberRe
 
 def _checked(member: Member, context: Context, sources: Iterable[_Kept]) -> tuple[MemberResult, tuple[Usage, ...]]:
     """A member also uses values through others, as a wall does the strength of its floor. That is its own usage."""
-    of_others = [each.basis for each in _with_their_sources(sources)]
+    of_others = [each.basis for each in all_needed(sources, lambda kept: kept.sources)]
     for basis in of_others:
         basis.take_usage()
     result = check_member(member, context)
     return result, tuple(basis.take_usage() for basis in (context.basis, *of_others))
-
-
-def _with_their_sources(sources: Iterable[_Kept]) -> list[_Kept]:
-    found, waiting = dict[_Kept, None](), list(sources)
-    while waiting:
-        if (kept := waiting.pop()) not in found:
-            found[kept] = None
-            waiting += kept.sources
-    return list(found)
 
 
 def _input(member: Member) -> str:

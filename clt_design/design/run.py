@@ -1,6 +1,6 @@
 """Checks every member of a job."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from functools import partial
 
@@ -22,16 +22,21 @@ def check(job: Job, *, progress: Progress = unheard) -> Results:
     `progress` is told, from any thread, the id of a costly member or the word 'Members', and the share that is done.
     """
     basis, done, order = basis_of(job), dict[str, MemberResult](), checking_order(job)
-    before_analysis = Context(job.project, basis.scratch(), {})
-    for member in order:
-        with naming(member):
-            kind_named(member.kind).refuse_if_too_large(member, before_analysis)
+    refuse_if_too_large(order, job, basis)
     for count, member in enumerate(order):
         if not member.is_costly:
             progress("Members", count / len(order))
         with naming(member):
             done[member.id] = check_member(member, Context(job.project, basis, done, partial(progress, member.id)))
     return Results(job, basis, tuple(done[member.id] for member in members_of(job)), job_warnings(job, basis))
+
+
+def refuse_if_too_large(members: Iterable[Member], job: Job, basis: Basis) -> None:
+    """Before any analysis, so that nobody waits for a job that is then refused."""
+    before_analysis = Context(job.project, basis.scratch(), {})
+    for member in members:
+        with naming(member):
+            kind_named(member.kind).refuse_if_too_large(member, before_analysis)
 
 
 def checking_order(job: Job) -> list[Member]:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from clt_design.design.results import Results
 from clt_design.design.run import checking_order
 from clt_design.job.job import Job
+from clt_design.job.model.load_path import all_needed
 from clt_design.report.templates import Templates
 from clt_design.report.write import render_member
 from clt_design.service.refusal import Refusal
@@ -29,10 +30,8 @@ def slow_to_check(job: Job) -> Sequence[str]:
 def job_for(job: Job, member_id: str) -> Job:
     """With only that member and those that its check needs."""
     _refuse_if_absent(job, member_id)
-    needed = {member_id}
-    for member in reversed(checking_order(job)):
-        if member.id in needed:
-            needed.update(member.depends_on())
+    needs = {member.id: member.depends_on() for member in job.members()}
+    needed = set(all_needed([member_id], needs.__getitem__))
     return job.with_members(member for member in job.members() if member.id in needed)
 
 

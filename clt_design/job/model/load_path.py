@@ -1,9 +1,12 @@
 """The order in which load comes down through a job's members, whatever their kinds."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from graphlib import TopologicalSorter
+from typing import TypeVar
 
 from clt_design.job.model.member import AnyMember, Member
+
+Node = TypeVar("Node", bound=Hashable)
 
 
 def from_the_top(
@@ -18,3 +21,13 @@ def from_the_top(
     for member in members:
         graph.add(member.id, *(each for each in needs(member) if each in by_id))
     return [by_id[each] for each in graph.static_order()]
+
+
+def all_needed(first: Iterable[Node], needs: Callable[[Node], Iterable[Node]]) -> list[Node]:
+    """The `first` ones, what they need, and what that needs in turn, each once."""
+    found, waiting = dict[Node, None](), list(first)
+    while waiting:
+        if (node := waiting.pop()) not in found:
+            found[node] = None
+            waiting += needs(node)
+    return list(found)

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from clt_design.design.recheck import ONLY_IN_THE_REPORT, ONLY_ON_THE_COVER
 from clt_design.job.job import Job
 from clt_design.job.model import Member
+from clt_design.job.model.load_path import all_needed
 from clt_design.job.values.fields import as_list, plain_fields
 from clt_design.report.changes.records import InputChange
 
@@ -38,16 +39,15 @@ class Causes:
 
     def through(self, member: Member) -> tuple[str, ...]:
         """The floor under a wall counts for the walls below too: they bear on it, and it adds to their lever arm."""
-        needed, waiting = set[str](), member.depends_on()
-        while waiting:
-            if (name := waiting.pop()) in self._members and name not in needed:
-                needed.add(name)
-                waiting += self._members[name].depends_on()
+        needed = set(all_needed(member.depends_on(), self._needs))
         return tuple(
             name
             for name, other in self._members.items()
             if name in needed and (name in self._reaching or self._material_changed(other))
         )
+
+    def _needs(self, name: str) -> Sequence[str]:
+        return self._members[name].depends_on() if name in self._members else ()
 
     def text(self, member: Member) -> str:
         through = self.through(member)

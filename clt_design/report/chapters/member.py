@@ -1,6 +1,6 @@
 """The parts of a chapter that every kind of member has."""
 
-from collections.abc import Container, Sequence
+from collections.abc import Callable, Container, Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import pairwise, zip_longest
@@ -210,6 +210,13 @@ def extras_parts(extras: Extras, narrator: Narrator) -> list[Part]:
         blocks = (movement_table(extras.movements, extras.movement_note), movement_working(extras.movements, narrator))
         parts.append(Part(tr("Movement"), blocks))
     return parts
+
+
+def combinations_part(derived_loads: Working, table: Callable[[], Table], narrator: Narrator) -> Part:
+    """The usual report has no table of combinations, and keeps only the loads that are worked out."""
+    if narrator.tells_all:
+        return Part(tr("Load combinations"), [derived_loads, table()])
+    return Part(tr("Derived loads"), [derived_loads] if derived_loads.lines else [])
 
 
 def checks_part(result: MemberResult, narrator: Narrator) -> Part:

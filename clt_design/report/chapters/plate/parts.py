@@ -36,6 +36,7 @@ from clt_design.report.chapters.member import (
     case_title,
     checks_part,
     combinations_note,
+    combinations_part,
     extras_parts,
     input_table,
     layup_figure,
@@ -209,9 +210,7 @@ def _error_note(error: MeshAccuracy) -> str:
 
 def _load_combinations(result: PlateResult, narrator: Narrator) -> Part:
     weights = narrator.work_out(*(load.size for load in result.setting.loads if isinstance(load.size, Step)))
-    if narrator.tells_all:
-        return Part(tr("Load combinations"), [weights, _combinations(result)])
-    return Part(tr("Derived loads"), [weights] if weights.lines else [])
+    return combinations_part(weights, partial(_combinations, result), narrator)
 
 
 def _combinations(result: PlateResult) -> Table:

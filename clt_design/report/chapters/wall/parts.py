@@ -33,6 +33,7 @@ from clt_design.report.chapters.member import (
     alternative_text,
     case_title,
     checks_part,
+    combinations_part,
     extras_parts,
     input_table,
     overview,
@@ -93,9 +94,7 @@ def _worked_out(title: str, results: Sequence[Quantity], narrator: Narrator) -> 
 def _load_combinations(result: WallResult, narrator: Narrator) -> Part:
     weights = (value for each in result.cases for value in each.values.values() if isinstance(value, Step))
     derived_loads = narrator.work_out(*weights, *result.reductions.values())
-    if narrator.tells_all:
-        return Part(tr("Load combinations"), [derived_loads, _combinations(result)])
-    return Part(tr("Derived loads"), [derived_loads] if derived_loads.lines else [])
+    return combinations_part(derived_loads, partial(_combinations, result), narrator)
 
 
 def _once(quantity: Quantity | None, narrator: Narrator) -> Cell:
